@@ -1,0 +1,26 @@
+import type { AccessorOptions, OnClassOrField, SetterOptions } from "./accessors";
+import type { AccessLevel, Marker, OnClass } from "./marker";
+import { marker } from "./marker";
+
+export interface DataOptions {
+  /** Makes the constructor private, and adds a static method of this name that calls it. */
+  staticConstructor?: string;
+}
+
+export interface ValueOptions extends DataOptions {
+  /** `false` leaves instances unfrozen. */
+  freeze?: boolean;
+}
+
+/** Generates getters, setters, a constructor for the required fields, `equals`, `hashCode` and `toString`. */
+export const Data: Marker<OnClass, [options?: DataOptions]> = /* @__PURE__ */ marker("Data");
+
+/** Makes fields `readonly` and instances frozen, and generates getters, a constructor, `equals`, `hashCode` and `toString`. */
+export const Value: Marker<OnClass, [options?: ValueOptions]> = /* @__PURE__ */ marker("Value");
+
+/** Generates `withName(value)`, which returns a copy with that one field changed. */
+export const With: Marker<OnClassOrField, [options?: AccessLevel | SetterOptions]> = /* @__PURE__ */ marker("With");
+
+/** Generates `withNameBy(transform)`, which returns a copy with that one field mapped. */
+export const WithBy: Marker<OnClassOrField, [options?: AccessLevel | AccessorOptions]> =
+  /* @__PURE__ */ marker("WithBy");

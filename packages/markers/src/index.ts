@@ -1,0 +1,12 @@
+export { Accessors, Getter, Setter } from "./accessors";
+export { Builder, Singular, SuperBuilder } from "./builder";
+export { cleanup } from "./cleanup";
+export { AllArgsConstructor, NoArgsConstructor, PostConstruct, RequiredArgsConstructor } from "./constructors";
+export { Data, Value, With, WithBy } from "./data";
+export { CustomLog, Log } from "./log";
+export { Locked, Synchronized } from "./locks";
+export { Delegate, Lazy, NonNull } from "./members";
+export { EqualsAndHashCode, ToString } from "./selecting";
+export { FieldNameConstants, SneakyThrows, StandardException, UtilityClass } from "./others";
+export { Lock, LockBusyError, LockTimeoutError, SharedLock, lazy } from "@lombok-ts/runtime";
+export type { ExclusiveLock, LogLevel, Logger } from "@lombok-ts/runtime";

@@ -1,0 +1,40 @@
+// The types that all markers share. Each decorator has one signature for standard decorators and one for
+// `experimentalDecorators`.
+
+export type AccessLevel = "public" | "protected" | "private" | "none";
+
+// `Function`, because a class with a private constructor fits no constructor type.
+// eslint-disable-next-line @typescript-eslint/no-unsafe-function-type
+export type OnClass = (target: Function, context?: { readonly kind: "class" }) => void;
+
+export type OnField = ((target: unknown, context: { readonly kind: "field" | "accessor" }) => void) &
+  ((target: object, key: string | symbol, descriptor?: PropertyDescriptor) => void);
+
+export type OnMethod = ((target: unknown, context: { readonly kind: "method" | "getter" | "setter" }) => void) &
+  ((target: object, key: string | symbol, descriptor: PropertyDescriptor) => void);
+
+export type OnParameter = (target: object, key: string | symbol | undefined, index: number) => void;
+
+/** A marker that can be written `@X`, `@X()`, or with the given arguments. */
+export type Marker<On, Arguments extends readonly unknown[] = []> = On & ((...options: Arguments) => On);
+
+/** One decorator or several, to be put on generated code. */
+export type Decorators = ((...args: never) => unknown) | readonly ((...args: never) => unknown)[];
+
+export function notCompiled(name: string): Error {
+  return new Error(
+    `${name} reached run time, so the lombok-ts preset did not run on this file. ` +
+      `Add "lombok-ts/preset" to the presets in your Babel config, or lombok() from "lombok-ts/vite" to your Vite plugins.`,
+  );
+}
+
+/** What a marker is if the build leaves it in: a function that says so. */
+export function marker(name: string, ...members: string[]): never {
+  const fail = (): never => {
+    throw notCompiled(`@${name}`);
+  };
+  return Object.assign(
+    fail,
+    Object.fromEntries(members.map((member) => [member, marker(`${name}.${member}`)])),
+  ) as never;
+}

@@ -1,0 +1,43 @@
+import type { AnyFunction } from "./host";
+import { isPrototype } from "./host";
+
+type Methods = Record<string, AnyFunction>;
+
+/** What promises, printers, test runners and frameworks read from any object, and what is private by convention. */
+const PROBES = /^([_$@]|(then|toJSON|equals|hashCode|canEqual|href|asymmetricMatch|nodeType|tagName|hasAttribute)$)/;
+
+/**
+ * Forwards the methods of a target whose type the build could not see.
+ *
+ * A Proxy between the prototype and its parent notices the first use of each name and adds a real method for it, so
+ * later calls never reach the Proxy.
+ */
+export function delegate<Owner extends object>(
+  prototype: Owner,
+  targetOf: (owner: Owner) => unknown,
+  excluded: readonly string[],
+): void {
+  let isLooking = false;
+  const get = (parent: object, key: string | symbol, owner: Owner): unknown => {
+    // What the class inherits wins, and so does an earlier @Delegate.
+    const inherited: unknown = Reflect.get(parent, key, owner);
+    if (inherited !== undefined || typeof key === "symbol" || key in parent) return inherited;
+    if (isLooking || PROBES.test(key) || excluded.includes(key) || isPrototype(owner)) return undefined;
+    isLooking = true;
+    try {
+      if (typeof (targetOf(owner) as Methods | undefined)?.[key] !== "function") return undefined;
+    } finally {
+      isLooking = false;
+    }
+    const value = function (this: Owner, ...args: unknown[]): unknown {
+      const target = targetOf(this) as Methods;
+      return (target[key] as AnyFunction).apply(target, args);
+    };
+    Object.defineProperty(prototype, key, { value, writable: true, configurable: true });
+    return value;
+  };
+  Object.setPrototypeOf(
+    prototype,
+    new Proxy(Object.create(Object.getPrototypeOf(prototype) as object) as object, { get }),
+  );
+}

@@ -1,0 +1,69 @@
+import { readHidden, writeHidden } from "./hidden";
+import { isPrototype } from "./host";
+
+/** An object as a lazy getter first sees it. The real type comes from the call that follows a miss. */
+export type LazyOwner = Record<symbol, undefined>;
+
+type Pending = Map<symbol, unknown>;
+
+/** Promises wait under this key until they are fulfilled, so that one can be dropped even from a frozen object. */
+const PENDING = /* @__PURE__ */ Symbol();
+
+/** The owners and keys of the values being computed, in turn. */
+const computing: (object | symbol)[] = [];
+
+/** The slow path of a lazy getter. The key's description names the value. */
+export function lazyValue<Owner extends object, Value>(
+  owner: Owner,
+  key: symbol,
+  compute: (this: Owner) => Value,
+): Value {
+  const known = readHidden(owner, key);
+  if (known) return known.value as Value;
+  const waiting = pendingOf(owner);
+  if (waiting?.has(key)) return waiting.get(key) as Value;
+  for (let index = 0; index < computing.length; index += 2) {
+    if (computing[index] === owner && computing[index + 1] === key) throw selfReference(key.description);
+  }
+  computing.push(owner, key);
+  let value: Value;
+  try {
+    value = compute.call(owner);
+  } finally {
+    computing.pop();
+    computing.pop();
+  }
+  if (isPrototype(owner)) return value;
+  // Other thenables are left alone: calling `then` may start them.
+  const isPromise = (value as Partial<Promise<unknown>> | undefined)?.[Symbol.toStringTag] === "Promise";
+  return isPromise ? (keepPromise(owner, key, value as Promise<unknown>) as Value) : writeHidden(owner, key, value);
+}
+
+export function setLazyValue(owner: object, key: symbol, value: unknown): void {
+  if (Object.isFrozen(owner)) throw new TypeError(`Cannot assign to ${key.description} of a frozen object`);
+  writeHidden(owner, key, value);
+}
+
+export function selfReference(name: string | undefined): Error {
+  return new ReferenceError(`The lazy value ${name} needs itself to be computed`);
+}
+
+function pendingOf(owner: object): Pending | undefined {
+  return readHidden(owner, PENDING)?.value as Pending | undefined;
+}
+
+function keepPromise(owner: object, key: symbol, promise: Promise<unknown>): Promise<unknown> {
+  const pending = pendingOf(owner) ?? writeHidden<Pending>(owner, PENDING, new Map());
+  // Readers get a promise of their own, so that a rejection which none of them handles is still reported. One that is
+  // more than a promise has to stay what it is.
+  const shared = Object.keys(promise).length > 0 || promise.constructor.name !== "Promise" ? promise : promise.then();
+  promise.then(
+    () => {
+      pending.delete(key);
+      if (!readHidden(owner, key)) void writeHidden(owner, key, shared);
+    },
+    () => pending.delete(key),
+  );
+  pending.set(key, shared);
+  return shared;
+}

@@ -1,0 +1,56 @@
+import { LockBusyError } from "./errors";
+import { running } from "./flow";
+import type { Queue } from "./hold";
+import { Hold } from "./hold";
+import { LocalQueue } from "./local-queue";
+
+/** The nearest hold that is not over. Passing over the others keeps a chain of calls from holding on to them all. */
+function liveHold(hold: Hold | undefined): Hold | undefined {
+  while (hold?.isOver) hold = hold.caller;
+  return hold;
+}
+
+function outerHold(caller: Hold | undefined, lock: Queue, name: string, isShared: boolean): Hold | undefined {
+  let outer = caller;
+  while (outer && outer.lock !== lock) {
+    outer.caller = liveHold(outer.caller);
+    outer = outer.caller;
+  }
+  if (outer?.isShared && !isShared && lock.canShare) {
+    throw new Error(
+      `${name} needs the write lock, but its caller ${outer.name} holds the read lock. Mark both @Locked.Write`,
+    );
+  }
+  return outer;
+}
+
+/** Starts a marked async method. It must await `turn` if that is set, then `resume`, and in the end `release`. */
+export function acquire(lock: Queue, name: string, isShared = false, timeout?: number): Hold {
+  const caller = liveHold(running.hold);
+  const outer = caller && outerHold(caller, lock, name, isShared);
+  const queue = outer ? (outer.inner ??= new LocalQueue(outer)) : lock;
+  const hold = new Hold(lock, queue, caller, name, isShared, timeout);
+  queue.enter(hold);
+  return hold;
+}
+
+/** Starts a marked synchronous method. There is nothing to release if its caller holds the lock. */
+export function acquireNow(lock: Queue, name: string, isShared = false, timeout?: number): Hold | undefined {
+  const caller = liveHold(running.hold);
+  if (caller && outerHold(caller, lock, name, isShared)) return undefined;
+  const hold = new Hold(lock, lock, caller, name, isShared, timeout);
+  if (!lock.enterNow(hold)) throw new LockBusyError(name, lock.holder);
+  hold.resume();
+  return hold;
+}
+
+export async function runWith<Result>(lock: Queue, task: () => Result | PromiseLike<Result>): Promise<Result> {
+  const hold = acquire(lock, `runExclusive(${task.name})`);
+  if (hold.turn) await hold.turn;
+  try {
+    hold.resume();
+    return hold.keep(task());
+  } finally {
+    void hold.release();
+  }
+}

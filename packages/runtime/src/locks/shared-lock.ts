@@ -1,0 +1,149 @@
+import { host } from "../host";
+import { LockTimeoutError } from "./errors";
+import type { Hold, Queue } from "./hold";
+import { Lock, attachQueue } from "./lock";
+
+// The buffer is a ticket lock: the next ticket to hand out, the ticket being served, and a ring in which waiters that
+// gave up leave their tickets for others to skip.
+const NEXT_TICKET = 0;
+const SERVING = 1;
+const RING = 2;
+
+const ANOTHER_THREAD = "another thread";
+
+interface AsyncAtomics {
+  waitAsync?: (cells: Int32Array, index: number, value: number) => { value: string | Promise<string> };
+}
+
+class SharedQueue implements Queue {
+  holder = ANOTHER_THREAD;
+  readonly canShare = false;
+  /** This thread's waiters, by ticket. */
+  private readonly waiters = new Map<number, Hold>();
+  private isWatching = false;
+
+  constructor(private readonly cells: Int32Array) {}
+
+  enter(hold: Hold): void {
+    const ticket = Atomics.add(this.cells, NEXT_TICKET, 1);
+    if (Atomics.load(this.cells, SERVING) === ticket) {
+      this.holder = hold.name;
+    } else {
+      hold.startWaiting();
+      this.wait(ticket, hold);
+    }
+  }
+
+  enterNow(hold: Hold): boolean {
+    // To block while this thread has a turn coming would be to wait for itself.
+    if (this.holder !== ANOTHER_THREAD || this.waiters.size > 0) return false;
+    const { cells } = this;
+    const ticket = Atomics.add(cells, NEXT_TICKET, 1);
+    const deadline = Date.now() + (hold.timeout ?? Infinity);
+    for (let serving; (serving = Atomics.load(cells, SERVING)) !== ticket;) {
+      let outcome: string | undefined;
+      try {
+        outcome = Atomics.wait(cells, SERVING, serving, deadline - Date.now());
+      } catch {
+        // A browser's main thread may not block.
+      }
+      if (outcome === "ok" || outcome === "not-equal") continue;
+      hold.isOver = true;
+      if (!this.abandon(ticket)) this.wait(ticket, hold);
+      if (outcome) throw new LockTimeoutError(hold.name, this.holder, hold.timeout ?? 0);
+      return false;
+    }
+    this.holder = hold.name;
+    return true;
+  }
+
+  cancel(hold: Hold): void {
+    for (const [ticket, waiter] of this.waiters) {
+      if (waiter !== hold) continue;
+      if (this.abandon(ticket)) this.waiters.delete(ticket);
+      // Wakes the watcher, which may have nothing left to watch for.
+      Atomics.notify(this.cells, SERVING);
+      return;
+    }
+  }
+
+  leave(): undefined {
+    this.holder = ANOTHER_THREAD;
+    this.pass();
+    return undefined;
+  }
+
+  private pass(): void {
+    while (this.swapInRing((Atomics.add(this.cells, SERVING, 1) + 1) | 0, false));
+    Atomics.notify(this.cells, SERVING);
+  }
+
+  /** Leaves the ticket for others to skip. If the ring has no room, this thread must stay to pass its turn on. */
+  private abandon(ticket: number): boolean {
+    if (!this.swapInRing(ticket, true)) return false;
+    // Its turn may have come just before. Whoever takes it out of the ring passes it on.
+    if (Atomics.load(this.cells, SERVING) === ticket && this.swapInRing(ticket, false)) this.pass();
+    return true;
+  }
+
+  private swapInRing(ticket: number, isPut: boolean): boolean {
+    const size = this.cells.length - RING;
+    const mark = (ticket << 1) | 1;
+    const [from, to] = isPut ? [0, mark] : [mark, 0];
+    return size > 0 && Atomics.compareExchange(this.cells, RING + ((ticket >>> 0) % size), from, to) === from;
+  }
+
+  private wait(ticket: number, hold: Hold): void {
+    this.waiters.set(ticket, hold);
+    if (!this.isWatching) void this.watch();
+  }
+
+  private async watch(): Promise<void> {
+    const { cells, waiters } = this;
+    this.isWatching = true;
+    while (waiters.size > 0) {
+      const serving = Atomics.load(cells, SERVING);
+      const hold = waiters.get(serving);
+      waiters.delete(serving);
+      if (hold?.isOver) {
+        this.pass();
+      } else if (hold) {
+        this.holder = hold.name;
+        hold.grant();
+      } else {
+        // The timer keeps Node from exiting, which waitAsync does not, and polls where there is no waitAsync.
+        const change = (Atomics as AsyncAtomics).waitAsync?.(cells, SERVING, serving).value;
+        let timer: unknown;
+        await new Promise((resolve) => {
+          timer = host.setTimeout(() => resolve(undefined), change ? 2 ** 30 : 1);
+          if (change) resolve(change);
+        });
+        host.clearTimeout(timer);
+      }
+    }
+    this.isWatching = false;
+  }
+}
+
+const sharedQueues = /* @__PURE__ */ new WeakMap<SharedArrayBuffer, Queue>();
+
+/**
+ * A fair, re-entrant lock that several threads share.
+ *
+ * ```ts
+ * const lock = new SharedLock();
+ * new Worker(file, { workerData: lock.buffer }); // there: new SharedLock(workerData)
+ * ```
+ */
+export class SharedLock extends Lock {
+  /** @param buffer Another `SharedLock`'s `buffer`, or a new one of at least 8 bytes that nothing else uses. */
+  constructor(readonly buffer: SharedArrayBuffer = new SharedArrayBuffer(1024)) {
+    super();
+    if (!(buffer.byteLength >= 8) || buffer[Symbol.toStringTag] !== "SharedArrayBuffer") {
+      throw new TypeError("SharedLock needs a SharedArrayBuffer of at least 8 bytes");
+    }
+    const queue = sharedQueues.get(buffer) ?? new SharedQueue(new Int32Array(buffer, 0, buffer.byteLength >> 2));
+    sharedQueues.set(buffer, queue);
+    attachQueue(this, queue);
+  }
+}

@@ -1,0 +1,107 @@
+import { readHidden, writeHidden } from "../hidden";
+import { MAX_DEPTH, TRACK_FROM_DEPTH, TRACK_FROM_VISITS, kindOf, tooDeep } from "./kind";
+
+interface Hashable {
+  equals?: unknown;
+  hashCode?(): number;
+}
+
+let hashDepth = 0;
+let hashVisits = 0;
+/** `null` for an object whose hash is still being computed. */
+let hashes: Map<object, number | null> | undefined;
+let isCyclic = false;
+let cyclesFound = 0;
+const identities = /* @__PURE__ */ new WeakMap<object, number>();
+let lastIdentity = 0;
+let doubleBits: DataView | undefined;
+
+/**
+ * The hash of a field's value: Java's for the matching type, and Lombok's 43 for null.
+ *
+ * A value from which a cycle can be reached hashes to 0. Equal graphs may have cycles of different lengths, so whether
+ * there is one is all that can be relied on.
+ */
+export function hash(value: unknown): number {
+  return value === null || value === undefined ? 43 : hashItem(value);
+}
+
+/** The slow path of a `hashCode` that remembers its result. */
+export function cacheHash<Owner extends object>(owner: Owner, key: symbol, compute: (this: Owner) => number): number {
+  const known = readHidden(owner, key);
+  if (known) return known.value as number;
+  const cyclesBefore = cyclesFound;
+  const result = compute.call(owner);
+  // A remembered hash would hide the cycle from the objects that lead here.
+  return cyclesFound === cyclesBefore ? writeHidden(owner, key, result) : result;
+}
+
+function hashItem(value: unknown): number {
+  if (typeof value === "string") {
+    let result = 0;
+    for (let index = 0; index < value.length; index++) result = (Math.imul(result, 31) + value.charCodeAt(index)) | 0;
+    return result;
+  }
+  if (typeof value === "number") {
+    if ((value | 0) === value || value !== value) return value | 0;
+    (doubleBits ??= new DataView(new ArrayBuffer(8))).setFloat64(0, value);
+    return doubleBits.getInt32(0) ^ doubleBits.getInt32(4);
+  }
+  if (typeof value === "object") return value === null ? 0 : hashObject(value);
+  if (typeof value === "boolean") return value ? 1231 : 1237;
+  if (typeof value === "bigint") return Number(BigInt.asIntN(32, value ^ (value >> BigInt(32))));
+  return typeof value === "function" ? identityOf(value) : 0;
+}
+
+function hashObject(value: object): number {
+  if (isCyclic) return foundCycle();
+  if (hashDepth >= MAX_DEPTH) throw tooDeep();
+  if (hashes || hashDepth > TRACK_FROM_DEPTH || ++hashVisits > TRACK_FROM_VISITS) {
+    const known = (hashes ??= new Map<object, number | null>()).get(value);
+    if (known !== undefined) return known ?? foundCycle();
+    hashes.set(value, null);
+  }
+  hashDepth++;
+  try {
+    const isOwn = typeof (value as Hashable).equals === "function" && !ArrayBuffer.isView(value);
+    // Without a hashCode to go with its equals, only a constant is sure to agree with that.
+    const result = isOwn ? ((value as Hashable).hashCode?.() ?? 0) | 0 : hashContent(value);
+    hashes?.set(value, result);
+    return isCyclic ? 0 : result;
+  } finally {
+    if (--hashDepth === 0) {
+      hashVisits = 0;
+      hashes = undefined;
+      isCyclic = false;
+    }
+  }
+}
+
+function foundCycle(): 0 {
+  isCyclic = true;
+  cyclesFound++;
+  return 0;
+}
+
+function hashContent(value: object): number {
+  const kind = kindOf(value);
+  if (!kind) return identityOf(value);
+  if (kind === "Date") return +value ^ Math.floor(+value / 2 ** 32);
+  let result = 0;
+  if (kind === "list") {
+    const list = value as unknown[];
+    result = 1;
+    for (let index = 0; index < list.length; index++) result = (Math.imul(result, 31) + hashItem(list[index])) | 0;
+  } else if (kind === "Set") {
+    for (const item of value as Set<unknown>) result = (result + hashItem(item)) | 0;
+  } else {
+    const entries = kind === "Map" ? (value as Map<unknown, unknown>) : Object.entries(value);
+    for (const [key, item] of entries) result = (result + (hashItem(key) ^ hashItem(item))) | 0;
+  }
+  return result;
+}
+
+function identityOf(value: object): number {
+  if (!identities.has(value)) identities.set(value, (lastIdentity = (lastIdentity + 0x61c88647) | 0));
+  return identities.get(value) as number;
+}

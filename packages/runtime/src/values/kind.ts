@@ -1,0 +1,22 @@
+/** The built-in values that count by their content. */
+export type Kind = "list" | "Set" | "Map" | "Date" | "record";
+
+/** Goes by tags rather than `instanceof`, which fails for values from another realm, as under Jest or in an iframe. */
+export function kindOf(value: object): Kind | undefined {
+  if (Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value)) return "list";
+  const prototype: unknown = Object.getPrototypeOf(value);
+  if (prototype === null || Object.getPrototypeOf(prototype) === null) return "record";
+  const tag = Object.prototype.toString.call(value).slice(8, -1);
+  return tag === "Set" || tag === "Map" || tag === "Date" ? tag : undefined;
+}
+
+/** Low enough that the default stack does not overflow first. */
+export const MAX_DEPTH = 2000;
+
+/** Keeping track of visited objects is slow, so it starts only where a graph looks cyclic or heavily shared. */
+export const TRACK_FROM_DEPTH = 24;
+export const TRACK_FROM_VISITS = 100_000;
+
+export function tooDeep(): RangeError {
+  return new RangeError(`Objects are nested more than ${MAX_DEPTH} deep. Exclude the field that links them`);
+}
