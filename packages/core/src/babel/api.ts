@@ -1,0 +1,31 @@
+// As much of Babel's plugin interface as is used here. It is the same in Babel 7 and 8, whose own types differ.
+import type { ParserOptions } from "@babel/parser";
+import type { File } from "@babel/types";
+import type { Parser } from "../ast/parse";
+import type { LombokOptions } from "../config/options";
+import type { BabelFile } from "./transform";
+
+export interface BabelApi {
+  readonly cache: { invalidate(key: () => string): void };
+  assertVersion(range: string): void;
+  caller<Result>(read: (caller: { readonly name: string } | undefined) => Result): Result;
+  addExternalDependency(path: string): void;
+  parseSync(code: string, options: object): File;
+  transformFromAstSync(ast: File, code: string, options: object): { readonly code?: string | null } | null;
+}
+
+export interface PluginObject {
+  readonly name: string;
+  readonly visitor: object;
+  manipulateOptions(options: { readonly filename?: string; readonly cwd?: string }, parserOptions: ParserOptions): void;
+  parserOverride(text: string, options: ParserOptions, parser: Parser): undefined;
+  pre(file: BabelFile): void;
+}
+
+export type BabelPlugin = (api: BabelApi, options: LombokOptions, directory: string) => PluginObject;
+
+export type BabelPreset = (
+  api: BabelApi,
+  options: LombokOptions,
+  directory: string,
+) => { plugins: ((api: BabelApi) => PluginObject)[] };

@@ -1,0 +1,81 @@
+// The part of a generated constructor that sets the fields.
+import { endOf } from "../ast/range";
+import { unwrap } from "../ast/syntax";
+import type { Fragment } from "../code/code";
+import { NOT_COVERED, RUNNING, causedBy, code, only, source } from "../code/code";
+import type { ClassModel } from "../model/class";
+import type { Field } from "../model/field";
+import type { Intake } from "./parameters";
+import { forced } from "./parameters";
+
+/**
+ * What to pass for a field that holds `undefined` and must go on holding it, where `undefined` itself would ask for the
+ * default. Nothing for a field that cannot be in that state.
+ */
+export function keptUndefined(field: Field): Fragment {
+  const { file, construction } = field.owner;
+  const value = field.initializer && unwrap(field.initializer);
+  const mayHoldUndefined = field.admitsUndefined || field.shape.kind === "opaque" || !file.isTypeScript;
+  const startsUndefined = value ? value.type === "Identifier" && value.name === "undefined" : !field.hasDefault;
+  if (!construction.keepsUndefined || !mayHoldUndefined || startsUndefined) return undefined;
+  return file.header.declare("keptUndefined", (name) => [
+    NOT_COVERED,
+    code`const ${name} = { toString: () => "undefined" }« as never»;`,
+  ]);
+}
+
+/** Sets every field in source order, so that an initializer sees the fields above it. */
+export function assignments(owner: ClassModel, intake: Intake): Fragment {
+  const fields = owner.fields.filter((field) => !field.isStatic && !field.isLazy);
+  const lastInPlace = fields.findLastIndex(
+    (field) => field.initializer && !field.initializerMoves && !field.isPrivateName,
+  );
+  return fields.map((field, index) => {
+    const statement = intake.fields.has(field) ? fromArgument(field, intake) : withoutArgument(field);
+    if (statement) rewriteDeclaration(field, index < lastInPlace);
+    return statement && causedBy(field.key, statement);
+  });
+}
+
+/** The checker sees initializers where the user wrote them. */
+function defaultOf(field: Field): Fragment {
+  const range = field.initializerRange;
+  return range ? code`${only(RUNNING, source(range))}${only(["check"], "null as never")}` : field.emptyValue;
+}
+
+function fromArgument(field: Field, { mayLack }: Intake): Fragment {
+  const { variable } = field;
+  const missing = field.owner.file.names.global("undefined");
+  if (!field.hasDefault)
+    return code`${field.on()} = ${variable}${mayLack && !field.admitsUndefined && code`« as ${field.type}»`};`;
+  const kept = keptUndefined(field);
+  const given = kept ? code`${variable} === ${kept} ? ${missing}« as never» : ${variable}` : variable;
+  if (field.initializer && !field.initializerMoves)
+    return code`if (${variable} !== ${missing}) ${field.on()} = ${given};`;
+  return code`${field.on()} = ${variable} === ${missing} ? ${defaultOf(field)} : ${given};`;
+}
+
+function withoutArgument(field: Field): Fragment {
+  if (field.initializer) return field.initializerMoves && only(RUNNING, code`${field.on()} = ${defaultOf(field)};`);
+  const value = field.emptyValue ?? (field.isEligible ? forced(field) : undefined);
+  if (value) return code`${field.on()} = ${value};`;
+  // Babel 7 drops a declaration that has no initializer and Babel 8 keeps it: this gives both the same properties.
+  if (field.isAmbient || field.isComputed || field.isDecorated) return undefined;
+  return code`${field.on()} = ${field.owner.file.names.global("undefined")}${!field.admitsUndefined && code`« as never»`};`;
+}
+
+/** @param holdsPlace Whether a later field keeps its initializer, so that this one must exist first. */
+function rewriteDeclaration(field: Field, holdsPlace: boolean): void {
+  const { edits, names, isTypeScript } = field.owner.file;
+  if (field.initializer && !field.initializerMoves) return;
+  const needsValue = holdsPlace && isTypeScript && !field.isAmbient && !field.isDefinite && !field.isDecorated;
+  const placeholder = needsValue && only(["build"], ` = ${names.global("undefined")}`);
+  const { headEnd, node } = field;
+  if (field.initializer) {
+    field.annotate();
+    field.deferInitializer();
+    edits.replace({ start: headEnd, end: endOf(node) }, code`${placeholder};`);
+  } else if (placeholder) {
+    edits.wrap({ start: field.key.start, end: headEnd }, (head) => code`${head}${placeholder}`);
+  }
+}

@@ -1,0 +1,220 @@
+import type { Node } from "@babel/types";
+import { dottedNames, functionLiteral, usesThis } from "../ast/syntax";
+import type { Fragment } from "../code/code";
+import { Misuse } from "../diagnostics";
+import type { Access, Marker } from "../markers/marker";
+import type { ClassModel } from "../model/class";
+import type { Field } from "../model/field";
+import type { Method } from "../model/method";
+
+/** One way to call the generated constructor. */
+export interface Signature {
+  readonly marker: Marker;
+  readonly parameters: readonly Field[];
+  /**
+   * A `written` one has a marker of its own. A `builder`'s takes the place of an `implied` one, as a written one does,
+   * and a `fallback` is used only if the class would otherwise have no constructor.
+   */
+  readonly standing: "written" | "builder" | "implied" | "fallback";
+  readonly access?: Access;
+  readonly staticName?: string;
+  readonly force?: boolean;
+  readonly callSuper?: boolean;
+  readonly onParam?: readonly Node[];
+}
+
+/** A way to call the constructor with one object that holds the values of all settable fields. */
+export interface ObjectSignature {
+  readonly marker: Marker;
+  readonly name: string;
+  readonly type: Fragment;
+  /** The class that the argument is an instance of. */
+  readonly class: Fragment;
+  /** Whether the superclass takes the same argument: known now, or an expression that tells at run time. */
+  readonly passesUp: Fragment | true;
+  read(field: Field, argument: Fragment): Fragment;
+}
+
+/** Statements that take over the constructor when `test` holds, so that no initializer or check runs. */
+export interface Shortcut {
+  readonly test: Fragment;
+  /** What `super` gets, if not the usual. */
+  readonly superArguments: Fragment;
+  readonly statements: Fragment;
+}
+
+const STANDINGS: readonly Signature["standing"][] = ["written", "builder", "implied", "fallback"];
+
+/** What features ask of a class's constructor. A class has one, so they all meet here. */
+export class Construction {
+  /** Run at the end of a generated constructor. */
+  readonly hooks: { readonly method: Method; readonly marker: Marker }[] = [];
+  /** The marker that has new instances frozen. */
+  frozenBy: Marker | undefined;
+  /** The marker that generates the whole constructor by itself. */
+  ownedBy: Marker | undefined;
+  /** The marker that makes copies of instances, which must be finished like new ones. */
+  copiedBy: Marker | undefined;
+  objectSignature: ObjectSignature | undefined;
+  shortcut: Shortcut | undefined;
+  /** Whether callers need `keptUndefined`. */
+  keepsUndefined = false;
+  /** Shortest first, and no two alike. Set by `settle`. */
+  signatures: readonly Signature[] = [];
+  /** Those that get a static factory. Set by `settle`. */
+  factories: readonly Signature[] = [];
+  readonly #requests: Signature[] = [];
+
+  constructor(private readonly owner: ClassModel) {}
+
+  /** Every field that can be given a value. One that only its class makes `readonly` comes last if it has a default. */
+  get settableFields(): Field[] {
+    const candidates = this.owner.fields.filter((field) => field.isEligible || field.isOptedIn);
+    const isOpen = (field: Field): boolean => !field.initializer || !field.isReadonly || field.isDefaulted;
+    return [...candidates.filter(isOpen), ...candidates.filter((field) => !isOpen(field) && !field.isWrittenReadonly)];
+  }
+
+  get requiredFields(): Field[] {
+    return this.settableFields.filter(
+      (field) =>
+        !field.hasDefault && (field.isReadonly || field.isNonNull || !(field.admitsUndefined || field.isDefinite)),
+    );
+  }
+
+  get isGenerated(): boolean {
+    return this.signatures.length > 0 || this.objectSignature !== undefined;
+  }
+
+  /** The widest that any signature asks for, because TypeScript gives all overloads one access level. */
+  get access(): Access {
+    const asked = this.signatures.map(({ access = "public", staticName }) => (staticName ? "private" : access));
+    if (this.objectSignature) asked.push("protected");
+    return asked.includes("public") ? "public" : asked.includes("protected") ? "protected" : "private";
+  }
+
+  /** Whether it is certain that `new` without arguments is wrong. */
+  get needsArguments(): boolean {
+    const { owner, signatures, objectSignature } = this;
+    if (owner.writtenConstructor) return owner.writtenConstructor.needsArguments;
+    if (!this.isGenerated) return owner.parent?.construction.needsArguments ?? false;
+    if (signatures.length === 0) return objectSignature !== undefined;
+    return signatures.every(({ parameters }) =>
+      parameters.some((field) => !field.hasDefault && !field.admitsUndefined),
+    );
+  }
+
+  request(signature: Signature): void {
+    if (signature.access !== "none") this.#requests.push(signature);
+  }
+
+  /** Decides, once every feature has asked. */
+  settle(): void {
+    const requests = this.#surviving().sort((a, b) => STANDINGS.indexOf(a.standing) - STANDINGS.indexOf(b.standing));
+    const byLength = new Map<number, Signature>();
+    for (const request of requests) {
+      // Required fields are among the settable ones, so signatures of one length have the same parameters.
+      const first = byLength.get(request.parameters.length);
+      if (!first) byLength.set(request.parameters.length, request);
+      else if (first.staticName && !request.staticName && request.standing === "written")
+        byLength.set(request.parameters.length, request);
+      else if (first.standing === "builder" && request.staticName) byLength.set(request.parameters.length, request);
+    }
+    this.signatures = [...byLength.values()].sort((a, b) => a.parameters.length - b.parameters.length);
+    this.factories = requests.filter(({ staticName }) => staticName);
+    this.#check(requests);
+    if (!this.isGenerated) return;
+    const settable = new Set(this.objectSignature ? this.settableFields : this.signatures.at(-1)?.parameters);
+    for (const field of this.owner.fields) field.initializerMoves = initializerMoves(field, settable.has(field));
+  }
+
+  #surviving(): Signature[] {
+    const { owner, ownedBy } = this;
+    const all = this.#requests;
+    if (owner.writtenConstructor) {
+      for (const { marker } of all.filter(({ standing }) => standing === "written")) {
+        const cause = `${marker.label} generates nothing, because ${owner.name} already declares a constructor.`;
+        owner.file.reporter.warn(marker.node, `${cause} Remove the marker or the constructor.`);
+      }
+      return [];
+    }
+    if (ownedBy) {
+      const rival =
+        this.objectSignature ??
+        all.find(
+          ({ standing, parameters }) => standing === "written" || standing === "builder" || parameters.length > 0,
+        );
+      if (!rival) return [];
+      throw new Misuse(
+        rival.marker.node,
+        `${rival.marker.label} and ${ownedBy.label} both generate the constructor of ${owner.name}. Remove one.`,
+      );
+    }
+    const asked = all.filter(({ standing }) => standing !== "fallback");
+    const isReplaced = this.objectSignature ?? asked.some(({ standing }) => standing !== "implied");
+    if (!isReplaced) return asked.length > 0 ? asked : all;
+    return asked.filter(({ standing, staticName }) => standing !== "implied" || staticName);
+  }
+
+  #check(requests: readonly Signature[]): void {
+    const { owner } = this;
+    const [hook] = this.hooks;
+    if (hook && !this.isGenerated) {
+      const fix = owner.writtenConstructor
+        ? `Call this.${hook.method.declaredName}() at the end of your constructor instead.`
+        : "Add a marker that generates one, such as @NoArgsConstructor.";
+      throw new Misuse(
+        hook.marker.node,
+        `${hook.marker.label} would never run, because ${owner.name} has no generated constructor. ${fix}`,
+      );
+    }
+    const passing = requests.find(({ callSuper }) => callSuper);
+    if (passing) return this.#checkCallSuper(passing, requests);
+    const [first] = requests;
+    const needy = first ?? (this.objectSignature?.passesUp === false ? this.objectSignature : undefined);
+    if (needy && owner.parent?.construction.needsArguments) {
+      const fix =
+        "Use callSuper: true on a constructor marker, @SuperBuilder on both classes, or write the constructor yourself.";
+      throw new Misuse(
+        needy.marker.node,
+        `The constructor from ${needy.marker.label} calls super() without arguments, but ${owner.parent.name} needs some. ${fix}`,
+      );
+    }
+    const proto =
+      this.isGenerated && owner.fields.find((field) => field.declaredName === "__proto__" && !field.isStatic);
+    if (proto)
+      throw new Misuse(
+        proto.key,
+        "Assigning a field named __proto__ can replace the object's prototype. Rename it, or make it #private.",
+      );
+  }
+
+  #checkCallSuper({ marker }: Signature, requests: readonly Signature[]): void {
+    const { owner } = this;
+    const place = marker.placeOf("callSuper");
+    if (!owner.hasSuperclass)
+      throw new Misuse(
+        place,
+        `${marker.label} cannot call super, because ${owner.name} extends nothing. Remove callSuper.`,
+      );
+    const rival =
+      this.objectSignature ??
+      requests.find(({ callSuper }) => !callSuper) ??
+      this.signatures.find((other) => other !== this.signatures[0]);
+    if (rival) {
+      const cause = `With callSuper, the arguments after the fields go to the superclass, so ${owner.name} cannot also have the constructor from ${rival.marker.label}.`;
+      throw new Misuse(place, `${cause} Keep one constructor marker, or use @SuperBuilder.`);
+    }
+  }
+}
+
+/** Whether the generated constructor runs a field's initializer, so that all fields are set in source order. */
+function initializerMoves(field: Field, isSettable: boolean): boolean {
+  const { initializer, node } = field;
+  if (!initializer || field.isStatic || field.isLazy) return false;
+  // A function sees no field until it is called.
+  if (functionLiteral(initializer)) return isSettable;
+  // Another decorator may want to see or change the initial value, so it stays unless it reads other fields.
+  if (field.isDecorated) return usesThis(initializer);
+  // A computed key must be evaluated once, unless it is only a name.
+  return !field.isComputed || ("key" in node && dottedNames(node.key) !== undefined);
+}

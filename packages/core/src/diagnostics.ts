@@ -1,0 +1,85 @@
+import type { codeFrameColumns } from "@babel/code-frame";
+import { distance } from "fastest-levenshtein";
+import { Lines } from "./ast/lines";
+import type { Place, Range } from "./ast/range";
+import { endOf, startOf } from "./ast/range";
+
+/** Something wrong in a source or configuration file. The message gives the cause, then the fix. */
+export interface Diagnostic extends Range {
+  readonly severity: "error" | "warning";
+  readonly message: string;
+  readonly filename: string;
+  /** The text that the range is in. Empty where there is none, as for options passed to the preset. */
+  readonly text: string;
+}
+
+/** Wrong use of a marker. The pass catches it, reports it and goes on with the next class. */
+export class Misuse extends Error {
+  readonly range: Range;
+
+  constructor(place: Place, message: string) {
+    super(message);
+    this.range = { start: startOf(place), end: endOf(place) };
+  }
+}
+
+/** `file:line:column`, the message and a code frame. */
+export function formatDiagnostic({ severity, message, filename, text, start, end }: Diagnostic): string {
+  if (text === "") return `${filename}: ${severity}: ${message}`;
+  const lines = new Lines(text);
+  const [from, to] = [start, end].map((offset) => {
+    const { line, column } = lines.positionAt(offset);
+    return { line, column: column + 1 };
+  }) as [{ line: number; column: number }, { line: number; column: number }];
+  // Loaded here because most builds report nothing.
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  const frames = require("@babel/code-frame") as { codeFrameColumns: typeof codeFrameColumns };
+  const frame = frames.codeFrameColumns(text, { start: from, end: to.line === from.line ? to : undefined });
+  const shortFrame = frame.replace(/^(.{240}).+$/gm, "$1…");
+  return `${filename}:${from.line}:${from.column}: ${severity}: ${message}\n${shortFrame}`;
+}
+
+/** The candidate that `name` is most likely a slip for. */
+export function nearest(name: string, candidates: Iterable<string>): string | undefined {
+  let best: string | undefined;
+  let bestDistance = Math.min(4, Math.max(2, name.length / 3)) + 0.5;
+  for (const candidate of candidates) {
+    const apart = distance(name.toLowerCase(), candidate.toLowerCase());
+    if (apart < bestDistance) [best, bestDistance] = [candidate, apart];
+  }
+  return best;
+}
+
+/** The fix for a name that is not among `candidates`. */
+export function suggestion(name: string, candidates: readonly string[], otherwise = "Remove it."): string {
+  const near = nearest(name, candidates);
+  if (near !== undefined) return `Did you mean "${near}"?`;
+  return candidates.length > 0 ? `Use ${either(candidates.map((candidate) => `"${candidate}"`))}.` : otherwise;
+}
+
+/** "a, b or c". */
+export function either(items: readonly string[]): string {
+  return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} or ${items.at(-1) ?? ""}`;
+}
+
+/** What a build throws for wrong input. Bundlers read `loc`. */
+export class BuildError extends Error {
+  override readonly name = "LombokError";
+  readonly loc: { readonly file: string; readonly line: number; readonly column: number };
+
+  constructor(readonly diagnostics: readonly [Diagnostic, ...Diagnostic[]]) {
+    super(diagnostics.map(formatDiagnostic).join("\n\n"));
+    const [{ filename, text, start }] = diagnostics;
+    this.loc = { file: filename, ...new Lines(text).positionAt(start) };
+  }
+}
+
+/** Hands each warning to `warn`, then throws if there are errors. */
+export function reportDiagnostics(
+  diagnostics: readonly Diagnostic[],
+  warn: (formatted: string, diagnostic: Diagnostic) => void,
+): void {
+  for (const each of diagnostics) if (each.severity === "warning") warn(formatDiagnostic(each), each);
+  const [first, ...others] = diagnostics.filter(({ severity }) => severity === "error");
+  if (first) throw new BuildError([first, ...others]);
+}

@@ -1,0 +1,100 @@
+import type { File } from "@babel/types";
+import { parseFile } from "./ast/parse";
+import type { Range } from "./ast/range";
+import { rangeOf } from "./ast/range";
+import { Tree } from "./ast/tree";
+import type { Target } from "./code/code";
+import type { Rendered } from "./code/render";
+import type { InlineOptions } from "./config/options";
+import { Settings } from "./config/settings";
+import { generateConstruction } from "./construction/generate";
+import type { Diagnostic } from "./diagnostics";
+import type { Feature, FeatureSet } from "./feature";
+import { eraseMarkers } from "./markers/erase";
+import { MarkerFinder } from "./markers/find";
+import { findImports, isMarkerSource, mayHaveMarkers } from "./markers/imports";
+import type { ClassModel } from "./model/class";
+import type { FileInput } from "./model/file";
+import { FileModel } from "./model/file";
+import { Reporter } from "./reporter";
+
+/** A file with its markers turned into code. If a diagnostic is an error, the text is fit only for the checker. */
+export interface Expansion extends Rendered {
+  /** Those of the configuration first. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** Where the markers stand in the original text. */
+  readonly markers: readonly Range[];
+  /** The exports of the runtime that the text uses; `*` means that it could be any. */
+  readonly runtimeNames: ReadonlySet<string>;
+  /** The configuration files that the text depends on, whether or not they exist. */
+  readonly configPaths: readonly string[];
+}
+
+/** The one pass, from which all three outputs come. */
+export function expand(input: FileInput, features: FeatureSet): Expansion {
+  const { filename, settings } = input;
+  const tree = new Tree(input.ast.program);
+  const reporter = new Reporter(filename, input.text);
+  const imports = findImports(tree, (specifier) => isMarkerSource(specifier, filename, settings));
+  const finder = new MarkerFinder(tree, features, settings, reporter, imports);
+  const style = imports.find((each) => each.style === "import") ?? imports[0];
+  const isModule = tree.program.body.some(({ type }) => /^(Import|Export)/.test(type));
+  const file = new FileModel(
+    input,
+    tree,
+    reporter,
+    finder,
+    style?.style === "require" && isModule ? "import" : (style?.style ?? "import"),
+  );
+  runFeatures(file, features, new Set(finder.uses.map(({ feature }) => feature)));
+  eraseMarkers(file, finder, imports);
+  return {
+    ...file.render(),
+    diagnostics: [...settings.diagnostics, ...reporter.diagnostics.toSorted((a, b) => a.start - b.start)],
+    markers: [...finder.nodes].map(rangeOf),
+    runtimeNames: file.header.runtimeNames,
+    configPaths: settings.paths,
+  };
+}
+
+function runFeatures(file: FileModel, features: FeatureSet, used: ReadonlySet<Feature>): void {
+  const { reporter } = file;
+  const work = file.classes.flatMap((owner) => {
+    const present = new Set(owner.allMarkers.map(({ name }) => features.markers.get(name)?.feature));
+    return present.size > 0 ? { owner, pending: features.features.filter((feature) => present.has(feature)) } : [];
+  });
+  // A feature that fails sits out the rest of that class, so the editor still has the members of the others.
+  const step = (name: "describe" | "plan" | "generate", first?: (owner: ClassModel) => void): void => {
+    for (const item of work) {
+      if (first) reporter.attempt(() => first(item.owner));
+      item.pending = item.pending.filter((feature) => reporter.attempt(() => feature[name]?.(item.owner)));
+    }
+  };
+  step("describe");
+  step("plan");
+  for (const { owner } of work) reporter.attempt(() => owner.construction.settle());
+  step("generate", generateConstruction);
+  for (const feature of features.features) {
+    if (used.has(feature)) reporter.attempt(() => feature.generateFile?.(file));
+  }
+}
+
+export interface SourceInput {
+  readonly text: string;
+  /** Absolute. */
+  readonly filename: string;
+  readonly target: Target;
+  readonly options?: readonly InlineOptions[];
+  readonly localHelpers?: string;
+  /** Takes the place of `parseFile`. The tree must have the positions of `text`. */
+  readonly parse?: (text: string, filename: string) => File;
+}
+
+/** Expands a file's text outside Babel. One that cannot have markers gives nothing, and is not parsed. */
+export function expandSource(input: SourceInput, features: FeatureSet): Expansion | undefined {
+  const { text, filename, parse = parseFile } = input;
+  let loaded: Settings | undefined;
+  const settings = (): Settings => (loaded ??= new Settings(filename, features, input.options));
+  if (!mayHaveMarkers(text, filename, settings)) return undefined;
+  return expand({ ...input, ast: parse(text, filename), settings: settings() }, features);
+}

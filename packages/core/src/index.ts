@@ -1,0 +1,58 @@
+// For plugins: reading the user's code.
+export { signatureParameters, signatureReturnType, typeArgumentsOf } from "./ast/compat";
+export { type Place, type Range, contains, endOf, rangeOf, startOf } from "./ast/range";
+export * from "./ast/syntax";
+export { some, walk } from "./ast/walk";
+export { Misuse, either, suggestion } from "./diagnostics";
+export { type Feature, usageKey } from "./feature";
+export { FLAG_USAGE } from "./config/keys";
+export { ACCESS, type Access, type Marker, type MarkerDefinition, type ImpliedMarker } from "./markers/marker";
+export { literalValue } from "./markers/options";
+export { specifierFrom } from "./config/modules";
+export { BadSetting, type Setting } from "./config/settings";
+
+// For plugins: the model.
+export { keptUndefined } from "./construction/assignments";
+export { finishKey } from "./construction/finish";
+export type { Signature } from "./construction/plan";
+export { accessorNames } from "./model/accessor-names";
+export { type Suspensions } from "./model/bodies";
+export type { ClassModel } from "./model/class";
+export { concealWithToString } from "./model/conceal";
+export { Field } from "./model/field";
+export type { FileModel } from "./model/file";
+export { type MemberHead, Members, type Origin, UNRELATED_OVERLOAD, decorator } from "./model/members";
+export { Method } from "./model/method";
+export {
+  camelCase,
+  capitalize,
+  isBindable,
+  isIdentifierName,
+  memberAccess,
+  memberKey,
+  withoutPrefix,
+} from "./model/names";
+export { fieldNullCheck, nullCheck } from "./model/null-check";
+export { type Parameter, parametersOf } from "./model/parameter";
+export { parameterDeclaration } from "./model/parameter-text";
+export * from "./model/selected";
+export { type Collection, type Shape, isPrimitive } from "./model/shape";
+export * from "./model/type-text";
+
+// For plugins: writing code.
+export * from "./code/code";
+export { EVERYWHERE } from "./code/edits";
+export { createPlugin, createPreset } from "./babel/plugin";
+export type { BabelPlugin, BabelPreset } from "./babel/api";
+
+// For adapters.
+export { Lines } from "./ast/lines";
+export { isTypeScriptFile, parseFile } from "./ast/parse";
+export { type Segment, isVerbatim, originalEnd, originalStart, segmentAt } from "./code/segments";
+export { CONFIG_NAME } from "./config/files";
+export type { InlineOptions, LombokOptions } from "./config/options";
+export { projectConfig } from "./config/project";
+export { Settings } from "./config/settings";
+export { BuildError, type Diagnostic, formatDiagnostic, reportDiagnostics } from "./diagnostics";
+export { type Expansion, type SourceInput, expandSource } from "./expand";
+export { FeatureSet } from "./feature";

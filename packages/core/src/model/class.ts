@@ -1,0 +1,270 @@
+import type { Class, Node } from "@babel/types";
+import { superTypeArgumentsOf } from "../ast/compat";
+import type { Place } from "../ast/range";
+import { endOf, startOf } from "../ast/range";
+import { decoratorsOf, dottedNames, isWrapper, keyName } from "../ast/syntax";
+import { walk } from "../ast/walk";
+import type { Fragment, Target } from "../code/code";
+import { angled, code, copy, needs } from "../code/code";
+import { EVERYWHERE } from "../code/edits";
+import { Construction } from "../construction/plan";
+import { Misuse, suggestion } from "../diagnostics";
+import type { Marker } from "../markers/marker";
+import { Marked } from "../markers/marker";
+import { Field } from "./field";
+import type { FileModel } from "./file";
+import { Members, memberIdentity } from "./members";
+import { Method } from "./method";
+import { camelCase, isBindable } from "./names";
+import type { TypeParameter } from "./type-text";
+import { typeParametersOf } from "./type-text";
+
+const STATEMENT_LISTS = new Set(["Program", "BlockStatement", "StaticBlock", "TSModuleBlock", "SwitchCase"]);
+
+/** A class of the file: what the user wrote, what features say about it, and what they add to it. */
+export class ClassModel extends Marked {
+  /** What users call it. Written into strings, so a minifier does not change it. */
+  readonly name: string;
+  /** The class as a value, for code inside it. */
+  readonly self: Fragment;
+  /** The class as a value, for code beside it; nothing for an expression that is not given a name there. */
+  readonly outerName: Fragment;
+  readonly typeParameters: readonly TypeParameter[];
+  readonly fields: Field[] = [];
+  readonly methods: Method[] = [];
+  /** Fields and methods in source order. */
+  readonly written: (Field | Method)[] = [];
+  readonly members: Members;
+  readonly construction: Construction = new Construction(this);
+  readonly #variables = new Map<Field, string>();
+  #unavailableNames: Set<string> | undefined;
+
+  constructor(
+    readonly file: FileModel,
+    readonly node: Class,
+  ) {
+    super(file.markersOn(node));
+    const variable = this.#variableName();
+    const ownName = node.id?.name ?? variable;
+    this.name = ownName ?? (node.type === "ClassDeclaration" ? "default" : "Anonymous");
+    this.self = node.id?.name ?? this.#giveName(ownName ?? file.names.unique("Anonymous"));
+    this.outerName = node.type === "ClassDeclaration" ? this.self : variable;
+    this.typeParameters = typeParametersOf(node);
+    this.members = new Members(file, this.name, this.#readMembers());
+  }
+
+  get isAbstract(): boolean {
+    return this.node.type === "ClassDeclaration" && this.node.abstract === true;
+  }
+
+  get writtenConstructor(): Method | undefined {
+    return this.methods.find(({ kind }) => kind === "constructor");
+  }
+
+  /** The fields that class-level markers take. */
+  get eligibleFields(): Field[] {
+    return this.fields.filter(({ isEligible }) => isEligible);
+  }
+
+  /** The type of its instances, for code inside it. */
+  get type(): Fragment {
+    return code`${this.self}${angled(this.typeParameters.map(({ name }) => name))}`;
+  }
+
+  /** The type of its instances, for code inside or beside it. */
+  get outerType(): Fragment {
+    if (this.node.type === "ClassDeclaration" || this.outerName === undefined) return this.type;
+    const typeArguments = angled(this.typeParameters.map(({ name }) => name));
+    return code`${this.file.names.global("InstanceType")}<typeof ${this.outerName}${typeArguments}>`;
+  }
+
+  get hasSuperclass(): boolean {
+    return this.node.superClass !== null && this.node.superClass !== undefined;
+  }
+
+  /** The superclass, if this file defines it. */
+  get parent(): ClassModel | undefined {
+    const { superClass } = this.node;
+    const parent =
+      superClass?.type === "Identifier" ? this.file.classNamed(superClass.name, this.statement) : undefined;
+    return parent && startOf(parent.node) < startOf(this.node) ? parent : undefined;
+  }
+
+  /** The class and those of its superclasses that this file defines, nearest first. */
+  get lineage(): ClassModel[] {
+    return [this, ...(this.parent?.lineage ?? [])];
+  }
+
+  /** The superclass with its type arguments, if it is given by a name that can be written again. */
+  get superclass(): { readonly name: string; readonly typeArguments: Fragment } | undefined {
+    const name = this.node.superClass ? dottedNames(this.node.superClass)?.join(".") : undefined;
+    const typeArguments = superTypeArgumentsOf(this.node);
+    return name === undefined ? undefined : { name, typeArguments: typeArguments && code`«${copy(typeArguments)}»` };
+  }
+
+  /** The statement that the class is, or is in. */
+  get statement(): Node {
+    const { tree } = this.file;
+    let node: Node = this.node;
+    while (!STATEMENT_LISTS.has(tree.parentOf(node)?.type ?? "Program")) node = tree.parentOf(node) as Node;
+    return node;
+  }
+
+  get isExported(): boolean {
+    const { tree } = this.file;
+    if (this.statement.type.startsWith("Export")) return true;
+    if (tree.parentOf(this.statement) !== tree.program) return false;
+    const uses = tree.identifiersNamed(this.#variableName() ?? this.name);
+    return uses.some((use) => /^Export(Specifier|DefaultDeclaration)$/.test(tree.parentOf(use)?.type ?? ""));
+  }
+
+  /** The markers of the class, its members and their parameters. */
+  get allMarkers(): Marker[] {
+    const parameters = this.methods.flatMap((method) => method.parameters);
+    return [this, ...this.written, ...parameters].flatMap(({ markers }) => markers);
+  }
+
+  /** The field that an option names, with or without its `#`. */
+  fieldNamed(name: string, marker: Marker, option: string, candidates: readonly Field[] = this.fields): Field {
+    const field =
+      candidates.find((each) => each.declaredName === name) ?? candidates.find((each) => each.name === name);
+    if (field) return field;
+    const fix = suggestion(
+      name,
+      candidates.map(({ declaredName }) => declaredName),
+      "Declare it, or remove the name.",
+    );
+    throw new Misuse(
+      marker.placeOf(option),
+      `${marker.label} names "${name}", but ${this.name} has no such field. ${fix}`,
+    );
+  }
+
+  /** A parameter name for a field that hides nothing the class or its initializers use. */
+  variableFor(field: Field): string {
+    let name = this.#variables.get(field);
+    if (name === undefined) {
+      const unavailable = (this.#unavailableNames ??= this.#namesInUse());
+      name = camelCase(field.baseName);
+      while (!isBindable(name) || unavailable.has(name) || this.file.names.isGenerated(name)) name += "_";
+      unavailable.add(name);
+      this.file.names.reserveForField(name);
+      this.#variables.set(field, name);
+    }
+    return name;
+  }
+
+  /** Declares something in the scope of the class, just above it. */
+  addBefore(declaration: Fragment, targets: readonly Target[] = EVERYWHERE): void {
+    const range: Place = { start: this.file.source.startWithComments(this.statement), end: endOf(this.statement) };
+    if (this.file.selection.isEmpty(declaration)) return;
+    this.file.edits.wrap(range, (statement) => code`${declaration}\n\n${statement}`, targets);
+  }
+
+  /** Puts a field ahead of all others, so that their initializers can rely on it. */
+  addFirst(field: Fragment, targets: readonly Target[]): void {
+    const { source, edits } = this.file;
+    const start = startOf(this.node.body);
+    const gap = /^[^\n]*\S/.test(source.text.slice(start + 1, endOf(this.node.body))) && code`\n`;
+    edits.insert(start + 1, this.#indented(code`${field}${gap}`), targets);
+  }
+
+  /** Adds a last type parameter. */
+  addTypeParameter(declaration: Fragment): void {
+    if (!declaration) return;
+    const last = (this.node.typeParameters as { params?: Node[] } | null | undefined)?.params?.at(-1);
+    const addition = last ? code`«, ${declaration}»` : code`«<${declaration}>»`;
+    this.file.edits.insert(last ? endOf(last) : this.#nameEnd, addition, EVERYWHERE);
+  }
+
+  /** Adds ` extends …` to a class that has no superclass. */
+  addHeritage(clause: Fragment): void {
+    this.file.edits.insert(
+      this.node.typeParameters ? endOf(this.node.typeParameters) : this.#nameEnd,
+      clause,
+      EVERYWHERE,
+    );
+  }
+
+  placeMembers(): void {
+    const { source, edits, selection } = this.file;
+    if (selection.isEmpty(this.members.code)) return;
+    const { body } = this.node;
+    const last = body.body.at(-1);
+    const isOpen = last && !/[;}]/.test(source.text.charAt(endOf(last) - 1));
+    const isOpenField = last && last.type.endsWith("Property") && source.text.charAt(endOf(last) - 1) !== ";";
+    if (last && (isOpen || isOpenField)) edits.insert(endOf(last), ";", EVERYWHERE);
+    const closing = endOf(body) - 1;
+    const end = source.skipSpaceBack(closing);
+    const gap = end > startOf(body) + 1 && source.lineEnd;
+    const closesOnOwnLine = source.text.slice(end, closing).includes("\n");
+    const tail = !closesOnOwnLine && `${source.lineEnd}${source.indentAt(startOf(body))}`;
+    edits.insert(end, code`${gap}${this.#indented(this.members.code)}${tail}`, EVERYWHERE, startOf(body));
+  }
+
+  #indented(members: Fragment): Fragment {
+    return code`${""}\n  ${members}`;
+  }
+
+  #readMembers(): Set<string> {
+    const identities = new Set<string>();
+    for (const node of this.node.body.body) {
+      if ("key" in node)
+        identities.add(memberIdentity(keyName(node.key, "computed" in node && node.computed) ?? "", node.static));
+      if (node.type === "ClassMethod" || node.type === "ClassPrivateMethod") {
+        const method = new Method(this, node);
+        this.written.push(method);
+        for (const parameter of method.parameters) {
+          if (parameter.node.type !== "TSParameterProperty" || !parameter.id) continue;
+          this.written.push(new Field(this, parameter));
+          identities.add(memberIdentity(parameter.id.name, false));
+        }
+      } else if (
+        node.type === "ClassProperty" ||
+        node.type === "ClassPrivateProperty" ||
+        node.type === "ClassAccessorProperty"
+      ) {
+        this.written.push(new Field(this, node));
+      }
+    }
+    for (const member of this.written) {
+      if (member instanceof Field) this.fields.push(member);
+      else this.methods.push(member);
+    }
+    return identities;
+  }
+
+  #variableName(): string | undefined {
+    let parent = this.file.tree.parentOf(this.node);
+    while (parent && isWrapper(parent)) parent = this.file.tree.parentOf(parent);
+    return parent?.type === "VariableDeclarator" && parent.id.type === "Identifier" ? parent.id.name : undefined;
+  }
+
+  /** Where the name ends, or would stand. */
+  get #nameEnd(): number {
+    if (this.node.id) return endOf(this.node.id);
+    const afterDecorators = Math.max(startOf(this.node), ...decoratorsOf(this.node).map(endOf));
+    return this.file.source.findToken("class", afterDecorators) + "class".length;
+  }
+
+  #giveName(name: string): Fragment {
+    return needs(() => this.file.edits.insert(this.#nameEnd, ` ${name}`, EVERYWHERE), name);
+  }
+
+  #namesInUse(): Set<string> {
+    const names = new Set([this.name, this.superclass?.name.split(".")[0] ?? this.name]);
+    const { tree } = this.file;
+    const collect = (root: Node): void =>
+      walk(root, (node) => {
+        if (node.type !== "Identifier") return;
+        const parent = tree.parentOf(node) as { property?: Node; key?: Node; computed?: boolean; type: string };
+        const isProperty = (parent.property === node || parent.key === node) && !parent.computed;
+        if (!isProperty && parent.type !== "PrivateName") names.add(node.name);
+      });
+    for (const { initializer, isStatic, isComputed, node } of this.fields) {
+      if (initializer && !isStatic) collect(initializer);
+      if (isComputed && "key" in node) collect(node.key);
+    }
+    return names;
+  }
+}

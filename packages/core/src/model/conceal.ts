@@ -1,0 +1,20 @@
+import { NOT_COVERED, RUNNING, code, only } from "../code/code";
+import type { Marker } from "../markers/marker";
+import type { FileModel } from "./file";
+import type { Members } from "./members";
+
+/** Has Node's `console.log` print an object's `toString()`, and not its properties, some of which are secret. */
+export function concealWithToString(file: FileModel, members: Members, marker: Marker): void {
+  members.addPlain(
+    marker.node,
+    only(
+      RUNNING,
+      code`
+    ${NOT_COVERED}
+    [${file.header.sharedSymbol("inspect", "nodejs.util.inspect.custom")}]()«: string» {
+      return this.toString();
+    }
+  `,
+    ),
+  );
+}

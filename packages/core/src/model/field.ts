@@ -1,0 +1,180 @@
+import type { ClassAccessorProperty, ClassPrivateProperty, ClassProperty, Node, TSType } from "@babel/types";
+import type { Range } from "../ast/range";
+import { endOf } from "../ast/range";
+import { annotationOf, functionLiteral, usesThis } from "../ast/syntax";
+import type { Fragment, Target } from "../code/code";
+import { causedBy, code, copy, needs, quote, types } from "../code/code";
+import { lastOperand } from "./bodies";
+import type { ClassModel } from "./class";
+import { Member } from "./member";
+import { camelCase, withoutPrefix } from "./names";
+import { Parameter } from "./parameter";
+import type { Shape } from "./shape";
+import { shapeOfType, shapeOfValue } from "./shape";
+import { evidentType, typeOperand } from "./type-text";
+
+export type PropertyNode = ClassProperty | ClassPrivateProperty | ClassAccessorProperty;
+
+interface Modifiers {
+  readonly readonly?: boolean | null;
+  readonly optional?: boolean | null;
+  readonly definite?: boolean | null;
+  readonly declare?: boolean | null;
+  readonly abstract?: boolean | null;
+}
+
+/** A field of any kind: plain, `#private`, `accessor`, static, or a parameter property. */
+export class Field extends Member {
+  readonly annotation: TSType | undefined;
+  readonly initializer: Node | undefined;
+  /** What declares a parameter property. */
+  readonly parameter: Parameter | undefined;
+  readonly shape: Shape;
+  readonly isOptional: boolean;
+  readonly isDefinite: boolean;
+  readonly isWrittenReadonly: boolean;
+  /** `declare` or `abstract`: it exists for the type checker only. */
+  readonly isAmbient: boolean;
+
+  // What features write in `describe`.
+  isLazy = false;
+  isNonNull = false;
+  /** By a marker on its class. */
+  isMadeReadonly = false;
+  /** Constructors and builders take it even if class-level markers would skip it. */
+  isOptedIn = false;
+  /** Its initializer is only a default, even if it is `readonly`. */
+  isDefaulted = false;
+  /** Its value must not be printed. */
+  isSecret = false;
+  /** What it holds when it has no initializer and is given nothing. */
+  emptyValue: Fragment;
+  /** What generated members are named after: the name without an accessor prefix. */
+  baseName: string;
+
+  /** The generated method that reads it. Set in `plan`. */
+  getterName: string | undefined;
+  /** Whether a generated constructor runs its initializer. Set after `plan`. */
+  initializerMoves = false;
+
+  #type: Fragment;
+  #isAnnotated = false;
+  #isDeferred = false;
+
+  constructor(owner: ClassModel, declaration: PropertyNode | Parameter) {
+    const parameter = declaration instanceof Parameter ? declaration : undefined;
+    const property = declaration instanceof Parameter ? undefined : declaration;
+    super(owner, (parameter?.node ?? property) as Node, (parameter?.id ?? property?.key) as Node);
+    const modifiers = this.node as Modifiers;
+    const { tree, names, settings } = owner.file;
+    this.parameter = parameter;
+    this.annotation = parameter ? parameter.annotation : annotationOf(this.node);
+    this.initializer = property?.value ?? undefined;
+    const value = this.initializer ?? parameter?.defaultValue;
+    this.shape = !this.annotation && value ? shapeOfValue(value, tree) : shapeOfType(this.annotation, tree);
+    this.isOptional = parameter?.isOptional ?? modifiers.optional === true;
+    this.isDefinite = modifiers.definite === true;
+    this.isWrittenReadonly = modifiers.readonly === true;
+    this.isAmbient = modifiers.declare === true || modifiers.abstract === true;
+    this.baseName = withoutPrefix(this.name, settings.list("lombok.accessors.prefix"));
+    names.reserveForField(camelCase(this.name));
+  }
+
+  get isReadonly(): boolean {
+    return this.isWrittenReadonly || this.isMadeReadonly;
+  }
+
+  /** Whether class-level markers take it. */
+  get isEligible(): boolean {
+    const isSpecial = this.isStatic || this.isAmbient || this.isComputed || this.isLazy;
+    return !isSpecial && !this.name.startsWith("$") && !functionLiteral(this.initializer);
+  }
+
+  /** Whether its declaration says that it may be `undefined`. */
+  get admitsUndefined(): boolean {
+    return this.isOptional || this.shape.hasUndefined;
+  }
+
+  get hasDefault(): boolean {
+    return this.initializer !== undefined || this.emptyValue !== undefined;
+  }
+
+  /** The initializer with any parentheses around it. */
+  get initializerRange(): Range | undefined {
+    return this.initializer && lastOperand(this.owner.file.source, this.initializer, this.node);
+  }
+
+  /** Where the name, its `?` or `!` and its annotation end. */
+  get headEnd(): number {
+    const { source } = this.owner.file;
+    const annotation = (this.node as PropertyNode).typeAnnotation;
+    if (annotation) return endOf(annotation);
+    return this.isOptional || this.isDefinite ? source.nextToken(this.key.end) + 1 : this.key.end;
+  }
+
+  /** The name of a parameter that holds its value. */
+  get variable(): string {
+    return this.owner.variableFor(this);
+  }
+
+  /** The type of its values, safe to follow with `| undefined`. Not before `generate`. */
+  get type(): Fragment {
+    this.#type ??= this.annotation ? typeOperand(this.annotation) : this.#inferredType();
+    return this.isOptional && !this.shape.hasUndefined ? code`${this.#type} | undefined` : this.#type;
+  }
+
+  /** The type that its initializer plainly has, if it does. */
+  get evidentType(): Fragment {
+    const value = this.initializer ?? this.parameter?.defaultValue;
+    return value ? evidentType(value, this.owner.file) : "unknown";
+  }
+
+  /** `: Type` for a getter, or nothing where TypeScript infers it better than it could be written. */
+  get returnType(): Fragment {
+    return (this.annotation ?? this.evidentType) && code`«: ${this.type}»`;
+  }
+
+  /** Writes the inferred type on the declaration, for when the initializer no longer gives it. */
+  annotate(): void {
+    if (this.annotation || !this.initializer || this.#isAnnotated) return;
+    this.#isAnnotated = true;
+    const isEvident = this.evidentType !== undefined;
+    if (!isEvident && !this.initializerMoves) return;
+    const isConstant = this.isWrittenReadonly && !this.isDefaulted;
+    const isLiteral = /^(String|Numeric|Boolean)Literal$/.test(this.initializer.type);
+    const targets: Target[] = isEvident && !isConstant ? ["delombok", "check"] : ["delombok"];
+    const type = isConstant && isLiteral ? copy(this.initializer) : this.type;
+    const head = { start: this.key.start, end: this.headEnd };
+    this.owner.file.edits.wrap(head, (name) => code`${name}«: ${type}»`, targets);
+  }
+
+  /** Tells the checker that the initializer runs later than it stands, when the fields it reads are set. */
+  deferInitializer(): void {
+    const { initializer, initializerRange } = this;
+    if (!initializer || !initializerRange || this.#isDeferred || functionLiteral(initializer)) return;
+    this.#isDeferred = true;
+    if (!this.isLazy && !usesThis(initializer)) return;
+    this.owner.file.edits.wrap(initializerRange, (value) => code`(() => (${value}))()`, ["check"]);
+  }
+
+  #inferredType(): Fragment {
+    const evident = this.evidentType;
+    if (evident !== undefined) return evident;
+    const { owner, initializerRange } = this;
+    const holder = this.isStatic ? code`(typeof ${owner.self})` : owner.outerType;
+    const moved =
+      this.initializerMoves && owner.file.target === "delombok" && initializerRange && copy(initializerRange);
+    if (!moved && this.access === "public" && !this.isComputed) return code`${holder}[${quote(this.name)}]`;
+    // No type can name an expression, and declaration files drop the types of private members. A protected method
+    // keeps its type there; the class name keeps it apart from a subclass's.
+    const name = owner.file.names.unique(`typeOf$${camelCase(owner.name)}$${camelCase(this.name)}`);
+    const carrier = code`
+      /** Never called: it names the type of \`${this.isComputed ? "a field" : camelCase(this.name)}\`. */
+      protected ${this.isStatic && "static "}${name}() {
+        return ${moved || this.on()};
+      }
+    `;
+    const add = (): void => owner.members.addLate(types(causedBy(this.key, carrier)));
+    return needs(add, code`${owner.file.names.global("ReturnType")}<${holder}[${quote(name)}]>`);
+  }
+}

@@ -1,0 +1,103 @@
+import type { Class, File, Node } from "@babel/types";
+import { isTypeScriptFile } from "../ast/parse";
+import { Source } from "../ast/source";
+import type { Tree } from "../ast/tree";
+import type { Target } from "../code/code";
+import { Edits } from "../code/edits";
+import type { Rendered } from "../code/render";
+import { Renderer } from "../code/render";
+import { Selection } from "../code/selection";
+import type { Settings } from "../config/settings";
+import type { MarkerFinder } from "../markers/find";
+import type { ImportStyle } from "../markers/imports";
+import type { Marker } from "../markers/marker";
+import type { Reporter } from "../reporter";
+import { Bodies } from "./bodies";
+import { ClassModel } from "./class";
+import { Header } from "./header";
+import { Names } from "./names";
+
+export interface FileInput {
+  readonly text: string;
+  /** Absolute. */
+  readonly filename: string;
+  readonly ast: File;
+  readonly settings: Settings;
+  readonly target: Target;
+  /** For a file whose name does not tell. */
+  readonly isTypeScript?: boolean;
+  /** For `delombok`: the specifier of the module that takes the place of `lombok-ts` and its runtime. */
+  readonly localHelpers?: string;
+}
+
+/** A file with markers, and everything that features add to it. */
+export class FileModel {
+  readonly filename: string;
+  readonly settings: Settings;
+  readonly target: Target;
+  readonly isTypeScript: boolean;
+  readonly localHelpers: string | undefined;
+  readonly source: Source;
+  readonly selection: Selection;
+  readonly edits: Edits;
+  readonly names: Names;
+  readonly header: Header;
+  readonly bodies: Bodies;
+  readonly classes: readonly ClassModel[];
+  readonly #classes: ReadonlyMap<Node, ClassModel>;
+
+  constructor(
+    input: FileInput,
+    readonly tree: Tree,
+    readonly reporter: Reporter,
+    private readonly finder: MarkerFinder,
+    style: ImportStyle,
+  ) {
+    this.filename = input.filename;
+    this.settings = input.settings;
+    this.target = input.target;
+    this.isTypeScript = input.isTypeScript ?? isTypeScriptFile(input.filename);
+    this.localHelpers = input.localHelpers;
+    this.source = new Source(input.text, input.ast.comments ?? []);
+    this.selection = new Selection(input.target, this.isTypeScript && input.target !== "build");
+    this.edits = new Edits(input.target);
+    this.names = new Names(tree);
+    this.header = new Header(this, style);
+    this.bodies = new Bodies(this.source, this.edits);
+    this.classes = tree.classes.map((node) => new ClassModel(this, node));
+    this.#classes = new Map(this.classes.map((model) => [model.node, model]));
+  }
+
+  markersOn(target: Node): readonly Marker[] {
+    return this.finder.markersOn(target);
+  }
+
+  /** Every use of a marker in the file, in source order. */
+  markersNamed(name: string): Marker[] {
+    return this.finder.uses.filter(({ marker }) => marker.name === name).map(({ marker }) => marker);
+  }
+
+  isMarker(node: Node): boolean {
+    return this.finder.nodes.has(node);
+  }
+
+  classOf(node: Class): ClassModel {
+    return this.#classes.get(node) as ClassModel;
+  }
+
+  /** The class of this file that a name means at `place`. */
+  classNamed(name: string, place: Node): ClassModel | undefined {
+    const declaration = this.tree.valueNamed(name, place);
+    const node = declaration?.type === "VariableDeclarator" ? declaration.init : declaration;
+    return node ? this.#classes.get(node) : undefined;
+  }
+
+  render(): Rendered {
+    this.bodies.place();
+    for (const model of this.classes) this.selection.provideFor(model.members.code);
+    for (const edit of this.edits.list) this.selection.provideFor(edit.content);
+    for (const model of this.classes) model.placeMembers();
+    this.header.place();
+    return new Renderer(this.source, this.tree.multilineLiterals, this.selection, this.edits.list).render();
+  }
+}

@@ -1,0 +1,142 @@
+import type { Node } from "@babel/types";
+import type { Place, Range } from "../ast/range";
+import { dottedNames } from "../ast/syntax";
+import type { Fragment } from "../code/code";
+import { NOT_COVERED, RUNNING, causedBy, code, copy, namedAfter, only, paragraphs, types } from "../code/code";
+import { Misuse } from "../diagnostics";
+import type { Access, Marker } from "../markers/marker";
+import type { FileModel } from "./file";
+import { memberKey } from "./names";
+
+/** What a generated member is named after. */
+export interface Origin {
+  readonly key: Range;
+  readonly name: string;
+  readonly doc?: Range | undefined;
+}
+
+/** All of a generated member but what follows its name. */
+export interface MemberHead {
+  readonly name: string;
+  readonly marker: Marker;
+  readonly origin?: Origin;
+  readonly access?: Access;
+  readonly isStatic?: boolean;
+  readonly isOverride?: boolean;
+  readonly keyword?: "get" | "set" | "readonly";
+  /** Expressions to put on it as decorators. */
+  readonly decorators?: readonly Node[];
+  /** What follows the name in each overload signature. */
+  readonly overloads?: readonly Fragment[];
+  /** Whether to give way to a written member without a warning. Always so for an implied marker. */
+  readonly isQuiet?: boolean;
+}
+
+/**
+ * An overload that fits any inherited static of the same name, and that no call can choose. Statics are inherited, so
+ * without it the checker demands that a subclass's `builder()` or `of()` can stand in for its parent's.
+ */
+export const UNRELATED_OVERLOAD: Fragment = "(this: never, ...inherited: never[]): never";
+
+export function decorator(expression: Node): Fragment {
+  const callee = expression.type === "CallExpression" ? expression.callee : expression;
+  return only(RUNNING, dottedNames(callee) ? code`@${copy(expression)}` : code`@(${copy(expression)})`);
+}
+
+export function memberIdentity(name: string, isStatic: boolean | undefined): string {
+  return isStatic ? `static ${name}` : ` ${name}`;
+}
+
+/** The members generated for one class. Never replaces a written member, and never has two of one name. */
+export class Members {
+  readonly #list: Fragment[] = [];
+  readonly #generated = new Map<string, MemberHead>();
+
+  /** @param written The identities of the members that the user wrote. */
+  constructor(
+    private readonly file: FileModel,
+    private readonly className: string,
+    private readonly written: ReadonlySet<string> = new Set(),
+  ) {}
+
+  get code(): Fragment {
+    return paragraphs(this.#list);
+  }
+
+  isWritten(name: string, isStatic?: boolean): boolean {
+    return this.written.has(memberIdentity(name, isStatic));
+  }
+
+  has(name: string, isStatic?: boolean): boolean {
+    return this.isWritten(name, isStatic) || this.#generated.has(memberIdentity(name, isStatic));
+  }
+
+  /** The names of the instance members so far, written and generated. */
+  get instanceNames(): string[] {
+    return [...this.written, ...this.#generated.keys()].filter((id) => id.startsWith(" ")).map((id) => id.slice(1));
+  }
+
+  /** The public instance methods that have been generated so far. */
+  get generatedMethods(): MemberHead[] {
+    const isMethod = ({ isStatic, keyword, name }: MemberHead): boolean =>
+      !isStatic && !keyword && name !== "constructor";
+    return [...this.#generated.values()].filter((head) => isMethod(head) && (head.access ?? "public") === "public");
+  }
+
+  /** Adds a member; `rest` follows its name. Returns whether it was added. */
+  add(head: MemberHead, rest: Fragment): boolean {
+    if (!this.reserve(head)) return false;
+    const { access = "public", origin, marker, keyword } = head;
+    const place = origin?.key ?? marker.node;
+    const start = code`${access !== "public" && code`«${access} »`}${head.isStatic && "static "}${head.isOverride && code`«override »`}`;
+    const word = keyword === "readonly" ? code`«readonly »` : keyword && `${keyword} `;
+    const signature = code`${start}${word}${namedAfter(place, memberKey(head.name))}`;
+    const doc = origin?.doc && copy(origin.doc);
+    const overloads = (head.overloads ?? []).map((overload) => types([doc, code`${signature}${overload};`]));
+    const shownDoc = overloads.length === 0 ? doc : only(["build"], doc);
+    this.addPlain(place, [
+      ...overloads,
+      NOT_COVERED,
+      shownDoc,
+      (head.decorators ?? []).map(decorator),
+      code`${signature}${rest}`,
+    ]);
+    return true;
+  }
+
+  /** Takes a name under the rules of `add`, for a member that is written some other way. */
+  reserve(head: MemberHead): boolean {
+    const { name, marker, isStatic } = head;
+    if (head.access === "none") return false;
+    if (this.isWritten(name, isStatic)) {
+      if (!head.isQuiet && !marker.impliedBy) {
+        const message = `${marker.label} does not generate ${name}, because ${this.className} already declares it.`;
+        this.file.reporter.warn(marker.node, `${message} Remove the marker or the member.`);
+      }
+      return false;
+    }
+    const other = this.#generated.get(memberIdentity(name, isStatic));
+    const isPair = other && [other.keyword, head.keyword].sort().join() === "get,set";
+    if (other && !isPair) {
+      const by = ({ marker, origin }: MemberHead): string => `${marker.label}${origin ? ` for "${origin.name}"` : ""}`;
+      const cause = `${this.className} would get two members named ${name}: from ${by(other)} and from ${by(head)}.`;
+      throw new Misuse(
+        head.origin?.key ?? marker.node,
+        `${cause} Rename the field, or choose another name in the marker's options.`,
+      );
+    }
+    this.#generated.set(memberIdentity(name, isStatic), isPair ? { ...head, keyword: "readonly" } : head);
+    return true;
+  }
+
+  /** Adds a member whose name cannot clash: a symbol, a static block. */
+  addPlain(origin: Place, member: Fragment): void {
+    this.#list.push(causedBy(origin, member));
+  }
+
+  /** Adds a member that other generated code turned out to need. */
+  addLate(member: Fragment): void {
+    this.#list.push(member);
+    this.file.selection.provideFor(member);
+  }
+}

@@ -1,0 +1,34 @@
+import type { ClassMethod, ClassPrivateMethod, TSType } from "@babel/types";
+import { returnTypeOf } from "../ast/syntax";
+import type { ClassModel } from "./class";
+import { Member } from "./member";
+import type { Parameter } from "./parameter";
+import { parametersOf } from "./parameter";
+import type { Shape } from "./shape";
+import { shapeOfType } from "./shape";
+
+/** A method, getter, setter or constructor that has a body. */
+export class Method extends Member {
+  readonly kind: "constructor" | "method" | "get" | "set";
+  readonly parameters: readonly Parameter[];
+  readonly returnType: TSType | undefined;
+
+  constructor(
+    owner: ClassModel,
+    override readonly node: ClassMethod | ClassPrivateMethod,
+  ) {
+    super(owner, node, node.key);
+    this.kind = node.kind;
+    this.parameters = parametersOf(owner.file, node);
+    this.returnType = returnTypeOf(node);
+  }
+
+  /** Of what it returns. */
+  get shape(): Shape {
+    return shapeOfType(this.returnType, this.owner.file.tree);
+  }
+
+  get needsArguments(): boolean {
+    return this.parameters.some(({ isOptional, defaultValue, isRest }) => !isOptional && !defaultValue && !isRest);
+  }
+}

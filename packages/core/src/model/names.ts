@@ -1,0 +1,107 @@
+import type { Tree } from "../ast/tree";
+import { quote } from "../code/code";
+
+const RESERVED = new Set(
+  `arguments await break case catch class const continue debugger default delete do else enum eval export extends false
+  finally for function if implements import in instanceof interface let new null package private protected public
+  return static super switch this throw true try typeof var void while with yield`.split(/\s+/),
+);
+
+/** The globals that generated code uses, which its own variables must therefore not hide. */
+const GLOBALS = new Set(
+  `Array DataView ArrayBuffer Date Error Map Math Object Promise RangeError Reflect Set String Symbol TypeError
+  globalThis require undefined`.split(/\s+/),
+);
+
+export function isIdentifierName(name: string): boolean {
+  return /^[\p{ID_Start}$_][\p{ID_Continue}$\u200c\u200d]*$/u.test(name);
+}
+
+/** Whether the name can be given to a variable or class without breaking the language or generated code. */
+export function isBindable(name: string): boolean {
+  return isIdentifierName(name) && !RESERVED.has(name) && !GLOBALS.has(name);
+}
+
+/** A member's name as it is written where the member is declared. */
+export function memberKey(name: string): string {
+  return isIdentifierName(name.replace(/^#/, "")) ? name : quote(name);
+}
+
+/** What follows an object to reach the member: `.name`, `.#name` or `["other name"]`. */
+export function memberAccess(name: string): string {
+  return isIdentifierName(name.replace(/^#/, "")) ? `.${name}` : `[${quote(name)}]`;
+}
+
+/** An identifier made from any name: `first-name` gives `firstName`. */
+export function camelCase(name: string): string {
+  if (isIdentifierName(name)) return name;
+  const joined = name
+    .replace(/^[^\p{ID_Continue}$]+/u, "")
+    .replace(/[^\p{ID_Continue}$]+(.?)/gu, (_, next: string) => next.toUpperCase());
+  return isIdentifierName(joined) ? joined : `_${joined}`;
+}
+
+export function capitalize(name: string): string {
+  return name.replace(/^./u, (first) => first.toUpperCase());
+}
+
+/** The name without the first prefix that it has. One that ends in a letter must be followed by a new word. */
+export function withoutPrefix(name: string, prefixes: readonly string[]): string {
+  for (const prefix of prefixes) {
+    const rest = name.slice(prefix.length);
+    const splitsWord = /\p{L}$/u.test(prefix) && /^\p{Ll}/u.test(rest);
+    if (prefix === "" || rest === "" || !name.startsWith(prefix) || splitsWord) continue;
+    return rest.replace(/^./u, (first) => first.toLowerCase());
+  }
+  return name;
+}
+
+/** Hands out names that neither hide nor are hidden by anything in the user's file. */
+export class Names {
+  readonly #taken = new Set<string>();
+  readonly #fieldNames = new Set<string>();
+  readonly #locals = new Map<string, string>();
+  readonly #counts = new Map<string, number>();
+
+  constructor(private readonly tree: Tree) {}
+
+  /** Keeps a field's name free for the parameters that are named after it. */
+  reserveForField(name: string): void {
+    this.#fieldNames.add(name);
+  }
+
+  /** Takes a name that is part of the contract. Returns whether no other generated name has it. */
+  claim(name: string): boolean {
+    const isFree = !this.#taken.has(name);
+    this.#taken.add(name);
+    return isFree;
+  }
+
+  isGenerated(name: string): boolean {
+    return this.#taken.has(name);
+  }
+
+  /** A name that nothing else in the file has or will get. */
+  unique(base: string): string {
+    for (let count = this.#counts.get(base) ?? 1; ; count++) {
+      const name = count === 1 ? base : `${base}${count}`;
+      const isUsed = this.#fieldNames.has(name) || this.tree.identifiersNamed(name).length > 0;
+      if (isUsed || !isBindable(name) || !this.claim(name)) continue;
+      this.#counts.set(base, count + 1);
+      return name;
+    }
+  }
+
+  /** A name for a local variable of generated code: the same one in every function that asks for it. */
+  local(base: string): string {
+    const name = this.#locals.get(base) ?? this.unique(base);
+    this.#locals.set(base, name);
+    return name;
+  }
+
+  /** A global value or type, reached in a way that the user's own bindings cannot hide. */
+  global(name: string): string {
+    if (!this.tree.declares(name)) return name;
+    return name === "undefined" ? "void 0" : `globalThis.${name}`;
+  }
+}

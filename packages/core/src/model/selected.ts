@@ -1,0 +1,165 @@
+import type { Fragment } from "../code/code";
+import { code } from "../code/code";
+import type { Keys } from "../config/keys";
+import { Misuse } from "../diagnostics";
+import type { Marker, MarkerDefinition } from "../markers/marker";
+import { accessorNames } from "./accessor-names";
+import type { ClassModel } from "./class";
+import { Field } from "./field";
+import type { Method } from "./method";
+import { capitalize, memberAccess } from "./names";
+import type { Shape } from "./shape";
+
+/** The options of a marker that works on a choice of the class's members. */
+export const SELECTION_OPTIONS: NonNullable<MarkerDefinition["options"]> = {
+  callSuper: "boolean",
+  of: "strings",
+  exclude: "strings",
+  onlyExplicitlyIncluded: "boolean",
+  doNotUseGetters: "boolean",
+};
+
+/** The keys that give those options their defaults. */
+export function selectionKeys(prefix: string): Keys {
+  return {
+    [`${prefix}.callSuper`]: ["call", "skip", "warn"],
+    [`${prefix}.doNotUseGetters`]: "boolean",
+    [`${prefix}.onlyExplicitlyIncluded`]: "boolean",
+  };
+}
+
+/** Throws for a marker such as `@ToString.Include` in a class that lacks the marker it refines. */
+export function requireClassMarker(owner: ClassModel, names: readonly string[], refining: readonly string[]): void {
+  if (names.some((name) => owner.marker(name))) return;
+  const stray = owner.allMarkers.find(({ name }) => refining.includes(name));
+  if (stray) {
+    const [main = ""] = names;
+    throw new Misuse(
+      stray.node,
+      `${stray.label} has no effect, because ${owner.name} has no @${main}. Add that, or remove ${stray.label}.`,
+    );
+  }
+}
+
+export interface Selected {
+  readonly member: Field | Method;
+  readonly include: Marker | undefined;
+  /** Of the value, which may come through a getter. */
+  readonly shape: Shape;
+  /** Its value in `receiver`. */
+  valueIn(receiver: Fragment): Fragment;
+}
+
+/** Reads `of`, `exclude`, `.Include` and `.Exclude`, and the like, for `@ToString` and its kin. */
+export class MemberSelection {
+  constructor(
+    private readonly owner: ClassModel,
+    private readonly marker: Marker,
+    private readonly keyPrefix: string,
+  ) {}
+
+  /**
+   * In source order. An included method takes the place of the field that `replaced` names.
+   *
+   * @param alsoIncluding A further marker that opts in a field which class-level markers skip.
+   */
+  members(replaced: (method: Method, include: Marker) => string, alsoIncluding = ""): Selected[] {
+    const { owner, marker } = this;
+    if (marker.has("of") && marker.has("exclude")) {
+      throw new Misuse(marker.placeOf("exclude"), `${marker.label} takes "of" or "exclude", not both. Keep one.`);
+    }
+    const instanceFields = owner.fields.filter(({ isStatic }) => !isStatic);
+    const named = (option: string): Set<Field> =>
+      new Set(marker.list(option)?.map((name) => owner.fieldNamed(name, marker, option, instanceFields)));
+    const [listed, excluded] = [named("of"), named("exclude")];
+    const isExplicit = marker.has("of") || this.flag("onlyExplicitlyIncluded");
+    const chosen = owner.written.filter((member) => {
+      if (this.#includeOn(member)) return true;
+      if (!(member instanceof Field) || member.marker(`${marker.name}.Exclude`) || excluded.has(member)) return false;
+      return listed.has(member) || (!isExplicit && (member.isEligible || member.marker(alsoIncluding) !== undefined));
+    });
+    for (const member of [...chosen]) {
+      const include = this.#includeOn(member);
+      if (member instanceof Field || !include) continue;
+      const name = replaced(member, include);
+      const index = chosen.findIndex(
+        (field) =>
+          field instanceof Field && (field.name === name || field.declaredName === name) && !this.#includeOn(field),
+      );
+      if (index < 0) continue;
+      chosen[index] = member;
+      chosen.splice(
+        chosen.findIndex((other, at) => other === member && at !== index),
+        1,
+      );
+    }
+    return chosen.map((member) => this.#select(member));
+  }
+
+  /** Whether to take in the superclass's result. */
+  callsSuper(byDefault: "skip" | "warn", what: string): boolean {
+    const { owner, marker } = this;
+    const chosen = marker.flag("callSuper");
+    if (chosen && !owner.hasSuperclass) {
+      throw new Misuse(
+        marker.placeOf("callSuper"),
+        `${marker.label} cannot call super, because ${owner.name} extends nothing. Remove callSuper.`,
+      );
+    }
+    if (chosen !== undefined || !owner.hasSuperclass) return chosen ?? false;
+    const setting = owner.file.settings.text(`${this.keyPrefix}.callSuper`) ?? byDefault;
+    if (setting === "warn") {
+      const fix = `Write @${marker.name}({ callSuper: true }), or false if that is what you mean.`;
+      owner.file.reporter.warn(
+        marker.node,
+        `The ${what} of ${owner.name} leaves out the fields of its superclass. ${fix}`,
+      );
+    }
+    return setting === "call";
+  }
+
+  /** An option, or else the key of the same name. */
+  flag(option: string): boolean | undefined {
+    return this.marker.flag(option) ?? this.owner.file.settings.flag(`${this.keyPrefix}.${option}`);
+  }
+
+  #includeOn(member: Field | Method): Marker | undefined {
+    const include = member.marker(`${this.marker.name}.Include`);
+    if (!include) return undefined;
+    if (member.marker(`${this.marker.name}.Exclude`)) {
+      throw new Misuse(include.node, `${member.title} is both included and excluded. Keep one of the two markers.`);
+    }
+    if (!(member instanceof Field) && member.needsArguments) {
+      throw new Misuse(
+        include.node,
+        `${include.label} cannot call ${member.title}, which needs arguments. Put it on a method that takes none.`,
+      );
+    }
+    return include;
+  }
+
+  #select(member: Field | Method): Selected {
+    const usesGetter = member instanceof Field && !this.flag("doNotUseGetters");
+    const generated = usesGetter ? member.getterName : undefined;
+    const reader = (usesGetter && generated === undefined ? this.#writtenGetter(member) : undefined) ?? member;
+    const { shape } = reader;
+    return {
+      member,
+      include: this.#includeOn(member),
+      shape: { ...shape, hasUndefined: shape.hasUndefined || (reader instanceof Field && reader.isOptional) },
+      valueIn: (instance) => {
+        const receiver = member.isStatic ? this.owner.self : instance;
+        if (generated !== undefined) return code`${receiver}${memberAccess(generated)}()`;
+        return code`${reader.on(receiver)}${!(reader instanceof Field) && reader.kind === "method" && "()"}`;
+      },
+    };
+  }
+
+  #writtenGetter(field: Field): Method | undefined {
+    const names = [accessorNames(field).getter, `get${capitalize(field.baseName)}`];
+    const reads = (method: Method): boolean => method.kind === "method" && !method.needsArguments && !method.node.async;
+    return this.owner.methods.find(
+      (method) => names.includes(method.declaredName) && method.isStatic === field.isStatic && reads(method),
+    );
+  }
+}

@@ -1,0 +1,55 @@
+// Writing down types: those that the user wrote, and those that TypeScript would infer.
+import type { Node, TSType, TSTypeParameterDeclaration } from "@babel/types";
+import { typeArgumentsOf, typeParameterName } from "../ast/compat";
+import { dottedNames } from "../ast/syntax";
+import type { Fragment } from "../code/code";
+import { code, copy } from "../code/code";
+import type { FileModel } from "./file";
+import { isConstAssertion, isPrimitive, shapeOfValue } from "./shape";
+
+export interface TypeParameter {
+  readonly name: string;
+  readonly constraint: TSType | undefined;
+  readonly default: TSType | undefined;
+}
+
+export function typeParametersOf(node: Node): TypeParameter[] {
+  const declaration = (node as { typeParameters?: TSTypeParameterDeclaration | null }).typeParameters;
+  return (declaration?.params ?? []).map((parameter) => ({
+    name: typeParameterName(parameter),
+    constraint: parameter.constraint ?? undefined,
+    default: parameter.default ?? undefined,
+  }));
+}
+
+/** `T extends C = D`, without the variance and `const` modifiers that only some declarations take. */
+export function declareTypeParameter(parameter: TypeParameter, otherwise?: Fragment): Fragment {
+  const fallback = parameter.default ? copy(parameter.default) : otherwise;
+  return code`${parameter.name}${parameter.constraint && code` extends ${copy(parameter.constraint)}`}${fallback && code` = ${fallback}`}`;
+}
+
+/** A written type, safe to follow with `| undefined` or `[]`. */
+export function typeOperand(type: TSType, before: "|" | "[]" = "|"): Fragment {
+  const loose =
+    before === "|"
+      ? /^TS(Function|Constructor|Conditional)Type$/
+      : /^TS(Function|Constructor|Conditional|Union|Intersection)Type$|^TSTypeOperator$/;
+  return loose.test(type.type) ? code`(${copy(type)})` : copy(type);
+}
+
+/** The widened type of an initializer, where its text alone tells. */
+export function evidentType(value: Node, file: FileModel): Fragment {
+  if (value.type === "TSAsExpression") return isConstAssertion(value) ? undefined : typeOperand(value.typeAnnotation);
+  if (value.type === "NewExpression") {
+    const name = dottedNames(value.callee)?.join(".");
+    const typeArguments = typeArgumentsOf(value);
+    if (name === undefined) return undefined;
+    const declared = file.tree.valueNamed(name, value);
+    if (declared?.type === "VariableDeclarator") return undefined;
+    if (typeArguments) return code`${name}${copy(typeArguments)}`;
+    const isPlain = declared ? declared.type === "ClassDeclaration" && !declared.typeParameters : name === "Date";
+    return isPlain ? name : undefined;
+  }
+  const { kind } = shapeOfValue(value, file.tree);
+  return isPrimitive(kind) ? kind : undefined;
+}
