@@ -1,0 +1,166 @@
+// From markers to builder models, with everything that can be wrong with them.
+import type { ClassModel, Field, Fragment, Marker, Method, Parameter } from "@lombok-ts/core";
+import {
+  Misuse,
+  camelCase,
+  evidentType,
+  isBindable,
+  code,
+  startOf,
+  typeOperand,
+  typeParametersOf,
+} from "@lombok-ts/core";
+import { chooseClassName } from "./class-name";
+import type { BuilderModel, Slot } from "./model";
+import { singularOf } from "./singular";
+
+const builders = new WeakMap<ClassModel, BuilderModel[]>();
+
+export function buildersOf(owner: ClassModel): readonly BuilderModel[] {
+  return builders.get(owner) ?? [];
+}
+
+export function readClassBuilder(owner: ClassModel): BuilderModel | undefined {
+  const [plain, inheriting] = [owner.marker("Builder"), owner.marker("SuperBuilder")];
+  const marker = plain ?? inheriting;
+  if (!marker) return undefined;
+  if (plain && inheriting) throw new Misuse(plain.node, `${owner.name} has both @Builder and @SuperBuilder. Keep one.`);
+  if (plain && owner.isAbstract) {
+    throw new Misuse(
+      plain.node,
+      `@Builder cannot create an instance of ${owner.name}, which is abstract. Use @SuperBuilder here and on its subclasses.`,
+    );
+  }
+  const target = owner.writtenConstructor;
+  if (inheriting && target) {
+    throw new Misuse(
+      inheriting.node,
+      `@SuperBuilder must generate the constructor of ${owner.name}. Move the code of yours to a @PostConstruct method.`,
+    );
+  }
+  return read(
+    owner,
+    marker,
+    target,
+    target ? parameterSlots(target, marker) : owner.construction.settableFields.map(fieldSlot),
+  );
+}
+
+export function readMethodBuilders(owner: ClassModel): void {
+  for (const method of owner.methods) {
+    const marker = method.marker("Builder");
+    if (!marker) continue;
+    if (method.isPrivateName || method.isComputed) {
+      throw new Misuse(
+        marker.node,
+        `The builder class cannot call ${method.title}. Give the method a plain name; it may be private.`,
+      );
+    }
+    if (marker.flag("toBuilder") && !method.isStatic) {
+      throw new Misuse(
+        marker.placeOf("toBuilder"),
+        `toBuilder needs a builder that makes a ${owner.name}. Put @Builder on the class or on a static method.`,
+      );
+    }
+    read(owner, marker, method, parameterSlots(method, marker));
+  }
+}
+
+function read(owner: ClassModel, marker: Marker, target: Method | undefined, slots: readonly Slot[]): BuilderModel {
+  if (owner.outerName === undefined) {
+    throw new Misuse(
+      marker.node,
+      `${marker.label} declares a builder class beside this one, and needs a name to reach it by. Assign the class to a const, or declare it.`,
+    );
+  }
+  if (marker.text("buildMethodName") === "")
+    throw new Misuse(marker.placeOf("buildMethodName"), "A builder needs a method that builds. Give it a name.");
+  const method = target?.kind === "method" ? target : undefined;
+  const model: BuilderModel = {
+    owner,
+    marker,
+    target,
+    slots,
+    typeParameters: [
+      ...(method?.isStatic ? [] : owner.typeParameters),
+      ...(method ? typeParametersOf(method.node) : []),
+    ],
+    ...chooseClassName(owner, marker, method),
+    builderMethodName: marker.text("builderMethodName") ?? "builder",
+    buildMethodName: marker.text("buildMethodName") ?? "build",
+    setterPrefix: marker.text("setterPrefix") ?? "",
+    access: marker.access(),
+    hasToBuilder: marker.flag("toBuilder") ?? false,
+    isChecked: marker.flag("checked") ?? true,
+  };
+  builders.set(owner, [...buildersOf(owner), model]);
+  return model;
+}
+
+function fieldSlot(field: Field): Slot {
+  const { baseName: name, key, doc, shape, annotation } = field;
+  const singular = field.marker("Singular");
+  return {
+    name,
+    key,
+    doc,
+    shape,
+    annotation,
+    field,
+    storage: `$${camelCase(name)}`,
+    variable: field.variable,
+    isRequired: !field.hasDefault && !field.admitsUndefined,
+    hasDefault: field.initializer !== undefined,
+    isRest: false,
+    singular: singular && singularOf(field.owner.file, singular, name, shape),
+    obtainVia: field.marker("Builder.ObtainVia"),
+    type: () => field.type,
+  };
+}
+
+function parameterSlots(method: Method, marker: Marker): Slot[] {
+  return method.parameters.map((parameter) => parameterSlot(method, parameter, marker));
+}
+
+function parameterSlot({ owner, kind, isStatic, title }: Method, parameter: Parameter, marker: Marker): Slot {
+  const { id, shape, annotation, defaultValue, isOptional, isRest } = parameter;
+  const { file } = owner;
+  if (!id) {
+    throw new Misuse(
+      parameter.node,
+      `${marker.label} names its methods after the parameters of ${title}, and this one has no name. Destructure it in the body.`,
+    );
+  }
+  const mayBuildOwner = kind === "constructor" || isStatic;
+  const field = mayBuildOwner
+    ? owner.fields.find((each) => !each.isStatic && (each.name === id.name || each.baseName === id.name))
+    : undefined;
+  const name = field?.parameter ? field.baseName : id.name;
+  const markerFor = (markerName: string): Marker | undefined =>
+    parameter.marker(markerName) ?? field?.marker(markerName);
+  const singular = markerFor("Singular");
+  const type = (): Fragment => {
+    const written = annotation ? typeOperand(annotation) : defaultValue && evidentType(defaultValue, file);
+    return code`${written ?? field?.type ?? "unknown"}${isOptional && " | undefined"}`;
+  };
+  const start = file.source.text.indexOf(
+    id.name,
+    file.source.nextToken(Math.max(startOf(id), ...(id.decorators ?? []).map(({ end }) => end ?? 0))),
+  );
+  return {
+    name,
+    key: field?.parameter ? field.key : { start, end: start + id.name.length },
+    doc: field?.doc,
+    shape,
+    annotation,
+    field,
+    storage: `$${name}`,
+    variable: isBindable(name) && !file.names.isGenerated(name) ? name : `${name}_`,
+    isRequired: !defaultValue && !isOptional && !isRest && !shape.hasUndefined && !singular,
+    hasDefault: defaultValue !== undefined,
+    isRest,
+    singular: singular && singularOf(file, singular, name, shape),
+    obtainVia: markerFor("Builder.ObtainVia"),
+    type,
+  };
+}

@@ -1,0 +1,102 @@
+import type { ClassModel, Fragment } from "@lombok-ts/core";
+import { NOT_COVERED, RUNNING, causedBy, code, memberAccess, memberKey, only, quote, unchecked } from "@lombok-ts/core";
+import type { TargetMethod } from "./methods";
+import type { Target } from "./target";
+import type { Merged } from "./typing";
+import { declareMerged } from "./typing";
+
+export function addForwarding(owner: ClassModel, targets: readonly Target[]): void {
+  const own = new Set(owner.lineage.flatMap(({ members }) => members.instanceNames));
+  const mayInherit = owner.lineage.at(-1)?.hasSuperclass ?? false;
+  const merged: Merged[] = [];
+  const tentative: string[] = [];
+  for (const target of targets) {
+    const methods = target.methods?.filter(({ name }) => !own.has(name)) ?? [];
+    const canMerge = owner.node.type === "ClassDeclaration";
+    const isTyped = ({ isSimple }: TargetMethod): boolean =>
+      target.type !== undefined && (!canMerge || (isSimple && !mayInherit));
+    for (const method of methods) (isTyped(method) ? addTypedMethod : addUntypedMethod)(owner, target, method);
+    if (mayInherit) tentative.push(...methods.map(({ name }) => name));
+    const names = methods.filter((method) => !isTyped(method)).map(({ name }) => name);
+    if (!target.methods || names.length > 0) merged.push({ target, names: target.methods && names });
+  }
+  const taken = [...new Set([...own, ...owner.members.instanceNames])].filter((name) => !name.startsWith("#"));
+  const setUp = [
+    tentative.length > 0 && givingWay(owner, tentative),
+    targets.filter(({ methods }) => !methods).map((target) => resolvingLater(owner, target, taken)),
+  ];
+  const [{ marker }] = targets as [Target];
+  // First in the class, so that static initializers can already call what is forwarded.
+  if (!owner.file.selection.isEmpty(setUp)) {
+    owner.addFirst(
+      causedBy(
+        marker.node,
+        code`
+      ${NOT_COVERED}
+      static {
+        ${setUp}
+      }
+    `,
+      ),
+      RUNNING,
+    );
+  }
+  declareMerged(owner, merged, taken, mayInherit);
+}
+
+function call({ file }: ClassModel, target: Target, { name, isOptional }: TargetMethod): Fragment {
+  return code`${target.valueIn("this")}«!»${memberAccess(name)}${isOptional && "?."}(...${file.names.local("args")})`;
+}
+
+function addTypedMethod(owner: ClassModel, target: Target, method: TargetMethod): void {
+  const { names } = owner.file;
+  const type = code`${target.type}[${quote(method.name)}]`;
+  owner.members.add(
+    { name: method.name, marker: target.marker, origin: method },
+    code`
+    (...${names.local("args")}«: ${names.global("Parameters")}<${type}>»)«: ${names.global("ReturnType")}<${type}>» {
+      ${unchecked("these are the method's own parameters")}
+      return ${call(owner, target, method)};
+    }
+  `,
+  );
+}
+
+/** Hidden from the checker by a computed name, so that it takes the exact signatures from the merged interface. */
+function addUntypedMethod(owner: ClassModel, target: Target, method: TargetMethod): void {
+  const { name } = method;
+  owner.members.reserve({ name, marker: target.marker, origin: method });
+  const key = owner.file.selection.keepsTypes ? `[${quote(name)} as string]` : memberKey(name);
+  owner.members.addPlain(
+    target.marker.node,
+    only(
+      RUNNING,
+      code`
+    ${NOT_COVERED}
+    ${key}(...${owner.file.names.local("args")}«: unknown[]»)«: unknown» {
+      ${unchecked("callers are checked against the interface")}
+      return ${call(owner, target, method)};
+    }
+  `,
+    ),
+  );
+}
+
+/** What a superclass from another file has is known only once the program runs. */
+function givingWay({ file: { names } }: ClassModel, methods: readonly string[]): Fragment {
+  const name = names.local("name");
+  return code`
+    for (const ${name} of [${methods.map(quote).join(", ")}]) {
+      if (${name} in ${names.global("Object")}.getPrototypeOf(this.prototype)) ${names.global("Reflect")}.deleteProperty(this.prototype, ${name});
+    }
+  `;
+}
+
+function resolvingLater({ file }: ClassModel, target: Target, taken: readonly string[]): Fragment {
+  const self = file.names.local("self");
+  const { member } = target;
+  // A superclass's constructor may read a missing property before this class has added its private fields.
+  const value = code`${member.isPrivateName && `${member.declaredName} in ${self} && `}${target.valueIn(self)}`;
+  const excluded = [...taken, ...target.excludes].map(quote).join(", ");
+  return code`${file.header.runtime("delegate")}(this.prototype, (${self}) => ${value}, [${excluded}]);`;
+}

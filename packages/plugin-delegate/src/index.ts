@@ -1,0 +1,26 @@
+import type { ClassModel, Feature, FileModel } from "@lombok-ts/core";
+import { addForwarding } from "./forwarding";
+import { readTarget } from "./target";
+
+export const delegate: Feature = {
+  name: "delegate",
+  rank: 80,
+  markers: [
+    {
+      name: "Delegate",
+      on: ["field", "getter", "method"],
+      options: { methods: "strings", excludes: "strings" },
+      usage: ["delegate"],
+    },
+  ],
+
+  // Not a class step: the members that other features generate, in this class and in the target's, count too.
+  generateFile(file: FileModel): void {
+    for (const owner of file.classes) file.reporter.attempt(() => generate(owner));
+  },
+};
+
+function generate(owner: ClassModel): void {
+  const targets = owner.written.flatMap((member) => readTarget(member) ?? []);
+  if (targets.length > 0) addForwarding(owner, targets);
+}

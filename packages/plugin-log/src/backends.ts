@@ -1,0 +1,159 @@
+import type { FileModel, Fragment } from "@lombok-ts/core";
+import { BadSetting, code, isIdentifierName, quote, specifierFrom } from "@lombok-ts/core";
+
+/** The condition under which a call writes anything. `method` is nothing where the logger itself is called. */
+export type LevelCheck = (logger: Fragment, method: string | undefined) => Fragment;
+
+export interface Logger {
+  readonly type: Fragment;
+  readonly creation: Fragment;
+  readonly levelCheck?: LevelCheck;
+}
+
+/** Reaches an export of the backend's library. */
+type Library = (exported: string, kind?: "type") => Fragment;
+
+interface Backend {
+  readonly module: string;
+  type(library: Library): Fragment;
+  create(library: Library, name: string): Fragment;
+  /** The method of the app's logger that derives a named one, and its argument. */
+  derive?(name: string): readonly [method: string, argument: string];
+  readonly levelCheck: LevelCheck;
+}
+
+function checking(levels: string, check: (logger: Fragment, level: string) => Fragment): LevelCheck {
+  const known = levels.split(" ");
+  return (logger, method) => method !== undefined && known.includes(method) && check(logger, method);
+}
+
+function isLevelEnabled(levels: string): LevelCheck {
+  return checking(levels, (logger, level) => code`${logger}.isLevelEnabled("${level}")`);
+}
+
+const CONSOLA_LEVELS: Record<string, number> = {
+  fatal: 0,
+  error: 0,
+  warn: 1,
+  log: 2,
+  info: 3,
+  success: 3,
+  fail: 3,
+  ready: 3,
+  start: 3,
+  debug: 4,
+  trace: 5,
+};
+
+export const BACKENDS: Readonly<Record<string, Backend>> = {
+  console: {
+    module: "",
+    type: (library) => library("Logger"),
+    create: (library, name) => code`new ${library("Logger")}(${name})`,
+    levelCheck: isLevelEnabled("trace debug info warn error"),
+  },
+  pino: {
+    module: "pino",
+    type: (library) => library("Logger", "type"),
+    create: (library, name) => code`${library("default")}({ name: ${name} })`,
+    derive: (name) => ["child", `{ name: ${name} }`],
+    levelCheck: isLevelEnabled("trace debug info warn error fatal"),
+  },
+  winston: {
+    module: "winston",
+    type: (library) => library("Logger", "type"),
+    // A logger without a transport writes nothing.
+    create: (library, name) =>
+      code`${library("default")}.createLogger({ transports: [new ${library("default")}.transports.Console()] }).child({ name: ${name} })`,
+    derive: (name) => ["child", `{ name: ${name} }`],
+    levelCheck: isLevelEnabled("silly debug verbose http info warn error"),
+  },
+  log4js: {
+    module: "log4js",
+    type: (library) => library("Logger", "type"),
+    create: (library, name) => code`${library("default")}.getLogger(${name})`,
+    derive: (name) => ["getLogger", name],
+    levelCheck: isLevelEnabled("trace debug info warn error fatal mark"),
+  },
+  loglevel: {
+    module: "loglevel",
+    type: (library) => library("Logger", "type"),
+    create: (library, name) => code`${library("default")}.getLogger(${name})`,
+    derive: (name) => ["getLogger", name],
+    levelCheck: checking(
+      "trace debug log info warn error",
+      (logger, level) =>
+        code`${logger}.getLevel() <= ${logger}.levels.${level === "log" ? "DEBUG" : level.toUpperCase()}`,
+    ),
+  },
+  bunyan: {
+    module: "bunyan",
+    type: (library) => library("default"),
+    create: (library, name) => code`${library("default")}.createLogger({ name: ${name} })`,
+    // A child may not change `name`.
+    derive: (name) => ["child", `{ component: ${name} }`],
+    levelCheck: checking("trace debug info warn error fatal", (logger, level) => code`${logger}.${level}()`),
+  },
+  consola: {
+    module: "consola",
+    type: (library) => library("ConsolaInstance", "type"),
+    create: (library, name) => code`${library("consola")}.withTag(${name})`,
+    derive: (name) => ["withTag", name],
+    levelCheck: checking(
+      Object.keys(CONSOLA_LEVELS).join(" "),
+      (logger, level) => code`${logger}.level >= ${CONSOLA_LEVELS[level]}`,
+    ),
+  },
+  tslog: {
+    module: "tslog",
+    type: (library) => code`${library("Logger")}<${library("ILogObj", "type")}>`,
+    create: (library, name) => code`new ${library("Logger")}({ name: ${name} })`,
+    derive: (name) => ["getSubLogger", `{ name: ${name} }`],
+    levelCheck: checking(
+      "silly trace debug info warn error fatal",
+      (logger, level) => code`${logger}.isLevelEnabled("${level.toUpperCase()}")`,
+    ),
+  },
+  logTape: {
+    module: "@logtape/logtape",
+    type: (library) => library("Logger", "type"),
+    create: (library, name) => code`${library("getLogger")}([${name}])`,
+    derive: (name) => ["getChild", name],
+    levelCheck: checking(
+      "trace debug info warn warning error fatal",
+      (logger, level) => code`${logger}.isEnabledFor("${level === "warn" ? "warning" : level}")`,
+    ),
+  },
+  debug: {
+    module: "debug",
+    type: (library) => library("Debugger", "type"),
+    create: (library, name) => code`${library("default")}(${name})`,
+    derive: (name) => ["extend", name],
+    levelCheck: (logger, method) => method === undefined && code`${logger}.enabled`,
+  },
+};
+
+export function libraryLogger(file: FileModel, backendName: string, topic: string): Logger {
+  const backend = BACKENDS[backendName] as Backend;
+  const { module, levelCheck } = backend;
+  const key = `lombok.log.${backendName}.root`;
+  const setting = file.settings.entry(key);
+  if (!setting || !backend.derive) {
+    const library: Library = (exported, kind) =>
+      module === "" ? file.header.runtime(exported) : file.header.import(module, exported, kind);
+    return { type: backend.type(library), creation: backend.create(library, quote(topic)), levelCheck };
+  }
+  const [, path, exported] = /^(.+)#([^#]+)$/.exec(setting.value) ?? [];
+  if (!path || !exported || !isIdentifierName(exported)) {
+    throw new BadSetting(
+      setting,
+      `${key} must name a module and one of its exports. Write it like ./src/logging#root.`,
+    );
+  }
+  const root = file.header.import(specifierFrom(file.filename, path, setting), exported);
+  const [method, argument] = backend.derive(quote(topic));
+  // A child has the type of its parent, custom levels included.
+  const type =
+    method === "child" ? code`typeof ${root}` : code`${file.names.global("ReturnType")}<typeof ${root}.${method}>`;
+  return { type, creation: code`${root}.${method}(${argument})`, levelCheck };
+}

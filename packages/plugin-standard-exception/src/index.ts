@@ -1,0 +1,53 @@
+import type { ClassModel, Feature, Marker } from "@lombok-ts/core";
+import { ACCESS, Misuse, NOT_COVERED, RUNNING, causedBy, code, quote } from "@lombok-ts/core";
+
+export const standardException: Feature = {
+  name: "standard-exception",
+  rank: 16,
+  markers: [{ name: "StandardException", on: ["class"], options: { access: ACCESS }, usage: ["standardException"] }],
+
+  describe(owner: ClassModel): void {
+    const marker = owner.marker("StandardException") as Marker;
+    if (!owner.lineage.at(-1)?.hasSuperclass) {
+      throw new Misuse(
+        marker.node,
+        `@StandardException needs an error class, and ${owner.name} does not extend one. Write "extends Error".`,
+      );
+    }
+    owner.construction.ownedBy = marker;
+  },
+
+  generate(owner: ClassModel): void {
+    const marker = owner.marker("StandardException") as Marker;
+    const { names } = owner.file;
+    const object = names.global("Object");
+    const overloads = ["(message?: string, cause?: unknown)", "(cause: unknown)"];
+    // `{ cause }` is how JavaScript passes a cause, so it means that here too.
+    owner.members.add(
+      { name: "constructor", marker, access: marker.access(), overloads },
+      code`
+      (message«?: unknown», cause«?: unknown») {
+        const isCause = arguments.length === 1 && typeof message === "object" && message !== null;
+        super(«(»isCause ? «(»message« as { message?: string })».message : message«) as string»);
+        const isOptions = typeof cause === "object" && cause !== null && ${object}.keys(cause).join() === "cause" && !("stack" in cause);
+        const value = isCause ? message : isOptions ? «(»cause« as { cause: unknown })».cause : cause;
+        if (value !== ${names.global("undefined")}) ${object}.defineProperty(this, "cause", { value, writable: true, configurable: true });
+      }
+    `,
+    );
+    if (owner.members.isWritten("name")) return;
+    // On the prototype, like the built-in errors' names: there it is in the stack trace, and not among the keys.
+    owner.addFirst(
+      causedBy(
+        marker.node,
+        code`
+      ${NOT_COVERED}
+      static {
+        ${object}.defineProperty(this.prototype, "name", { value: ${quote(owner.name)}, writable: true, configurable: true });
+      }
+    `,
+      ),
+      RUNNING,
+    );
+  },
+};

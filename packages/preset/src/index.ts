@@ -1,0 +1,13 @@
+import type { BabelPlugin, BabelPreset } from "@lombok-ts/core";
+import { createPlugin, createPreset } from "@lombok-ts/core";
+import { features } from "./features";
+
+export { features };
+
+/** What `lombok-ts/preset` exports. */
+export const preset: BabelPreset = createPreset(features);
+
+/** What `lombok-ts/plugin-<name>` exports: the feature, and those that its markers stand for. */
+export function pluginNamed(name: string): BabelPlugin {
+  return createPlugin(name, features.needs(name));
+}
