@@ -84,6 +84,7 @@ export interface SourceInput {
   /** Absolute. */
   readonly filename: string;
   readonly target: Target;
+  /** What a build was given. Any other tool leaves it out, and gets what the project's build files say. */
   readonly options?: readonly InlineOptions[];
   readonly localHelpers?: string;
   /** Takes the place of `parseFile`. The tree must have the positions of `text`. */

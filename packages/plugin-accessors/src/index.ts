@@ -30,7 +30,7 @@ export const accessors: Feature = {
       name: "Accessors",
       on: ["class", "field"],
       options: { chain: "boolean", fluent: "boolean", property: "boolean", prefix: "strings" },
-      usage: ["accessors"],
+      usage: ["accessors", "experimental"],
     },
   ],
   keys: {

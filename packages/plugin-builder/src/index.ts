@@ -20,7 +20,7 @@ export const builder: Feature = {
   rank: 40,
   markers: [
     { name: "Builder", on: ["class", "method"], options: OPTIONS, usage: ["builder"] },
-    { name: "SuperBuilder", on: ["class"], options: OPTIONS, usage: ["superBuilder"] },
+    { name: "SuperBuilder", on: ["class"], options: OPTIONS, usage: ["superBuilder", "experimental"] },
     { name: "Builder.Default", on: ["field"] },
     {
       name: "Builder.ObtainVia",

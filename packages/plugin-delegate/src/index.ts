@@ -10,7 +10,7 @@ export const delegate: Feature = {
       name: "Delegate",
       on: ["field", "getter", "method"],
       options: { methods: "strings", excludes: "strings" },
-      usage: ["delegate"],
+      usage: ["delegate", "experimental"],
     },
   ],
 

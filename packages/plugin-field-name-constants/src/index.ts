@@ -23,7 +23,7 @@ export const fieldNameConstants: Feature = {
       name: NAME,
       on: ["class"],
       options: { access: ACCESS, innerTypeName: "name", onlyExplicitlyIncluded: "boolean" },
-      usage: ["fieldNameConstants"],
+      usage: ["fieldNameConstants", "experimental"],
     },
     { name: `${NAME}.Include`, on: ["field"] },
     { name: `${NAME}.Exclude`, on: ["field"] },

@@ -4,7 +4,14 @@ import { ACCESS, Misuse, NOT_COVERED, RUNNING, causedBy, code, quote } from "@lo
 export const standardException: Feature = {
   name: "standard-exception",
   rank: 16,
-  markers: [{ name: "StandardException", on: ["class"], options: { access: ACCESS }, usage: ["standardException"] }],
+  markers: [
+    {
+      name: "StandardException",
+      on: ["class"],
+      options: { access: ACCESS },
+      usage: ["standardException", "experimental"],
+    },
+  ],
 
   describe(owner: ClassModel): void {
     const marker = owner.marker("StandardException") as Marker;

@@ -6,7 +6,7 @@ export const utilityClass: Feature = {
   name: "utility-class",
   // First, so that every other feature sees the members as static.
   rank: 0,
-  markers: [{ name: "UtilityClass", on: ["class"], usage: ["utilityClass"] }],
+  markers: [{ name: "UtilityClass", on: ["class"], usage: ["utilityClass", "experimental"] }],
 
   describe(owner: ClassModel): void {
     const marker = owner.marker("UtilityClass") as Marker;

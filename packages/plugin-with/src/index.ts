@@ -26,7 +26,7 @@ export const withers: Feature = {
       main: "value",
       usage: ["with"],
     },
-    { name: "WithBy", on: ["class", "field"], options: OPTIONS, main: "value", usage: ["withBy"] },
+    { name: "WithBy", on: ["class", "field"], options: OPTIONS, main: "value", usage: ["withBy", "experimental"] },
   ],
 
   describe(owner: ClassModel): void {

@@ -2,6 +2,7 @@ import { dirname } from "node:path";
 import type { Diagnostic } from "../diagnostics";
 import { either, nearest } from "../diagnostics";
 import type { FeatureSet } from "../feature";
+import { findBuildOptions } from "./build-files";
 import type { Statement } from "./files";
 import { problemAt, readConfigChain } from "./files";
 import type { KeyType } from "./keys";
@@ -25,11 +26,13 @@ export class Settings {
   /** By key, spelled as the docs spell it. Only a list has more than one value. */
   readonly values = new Map<string, Setting[]>();
 
-  constructor(filename: string, features: FeatureSet, options: readonly InlineOptions[] = []) {
+  /** @param options What a build was given. Any other tool leaves it out, and gets what the build files say. */
+  constructor(filename: string, features: FeatureSet, options?: readonly InlineOptions[]) {
     const chain = readConfigChain(dirname(filename));
-    this.diagnostics = chain.diagnostics;
-    this.paths = chain.paths;
-    for (const statement of [...chain.statements, ...options.flatMap(optionStatements)]) {
+    const build = options ? { options, diagnostics: [], paths: [] } : findBuildOptions(dirname(filename));
+    this.diagnostics = [...chain.diagnostics, ...build.diagnostics];
+    this.paths = [...chain.paths, ...build.paths];
+    for (const statement of [...chain.statements, ...build.options.flatMap(optionStatements)]) {
       this.#apply(statement, features);
     }
   }

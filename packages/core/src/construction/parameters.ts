@@ -169,7 +169,7 @@ function dispatchingIntake(owner: ClassModel): Intake {
   }
   const args = file.names.local("args");
   const fields = objectSignature ? construction.settableFields : (signatures.at(-1)?.parameters ?? []);
-  const branches = signatures.map((signature) => ({
+  const branches = signatures.map((signature): { test: Fragment; body: Fragment } => ({
     test: code`${args}.length === ${signature.parameters.length}`,
     body: [
       signature.parameters.map(
@@ -177,7 +177,7 @@ function dispatchingIntake(owner: ClassModel): Intake {
       ),
       signature.parameters.map((field) => check(field)),
       forcing(fields, signature),
-    ] as Fragment,
+    ],
   }));
   const isObject = objectSignature && code`${args}[0] instanceof ${objectSignature.class}`;
   if (objectSignature) {
