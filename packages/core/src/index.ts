@@ -56,3 +56,10 @@ export { Settings } from "./config/settings";
 export { BuildError, type Diagnostic, formatDiagnostic, reportDiagnostics } from "./diagnostics";
 export { type Expansion, type SourceInput, expandSource } from "./expand";
 export { FeatureSet } from "./feature";
+
+// For the adapters of the checker, the editor and ESLint.
+export { DIAGNOSTIC_CODES, type Placement, placeFinding } from "./virtual/findings";
+export type { TextEdit } from "./virtual/position-map";
+export { type FileEdit, type RenamePlan, type RenameQuery, planRename } from "./virtual/rename";
+export { type VirtualCode, virtualCode } from "./virtual/virtual-code";
+export { VirtualFiles, contentStamp, isSourceFile } from "./virtual/virtual-files";

@@ -1,0 +1,102 @@
+import type { Range } from "../ast/range";
+import { partitionPoint } from "../ast/range";
+import type { Segment } from "../code/segments";
+import { originalEnd, originalStart, segmentAt } from "../code/segments";
+
+/** A change to a text. */
+export interface TextEdit extends Range {
+  readonly text: string;
+}
+
+export function applyEdits(text: string, edits: readonly TextEdit[]): string {
+  return edits
+    .toSorted((a, b) => b.start - a.start)
+    .reduce((result, edit) => result.slice(0, edit.start) + edit.text + result.slice(edit.end), text);
+}
+
+/** Translates offsets between a source and the checker's text, which is the source with code inserted. */
+export class PositionMap {
+  readonly #written: readonly Segment[];
+
+  constructor(
+    readonly source: string,
+    readonly text: string,
+    readonly segments: readonly Segment[],
+  ) {
+    this.#written = segments.filter(({ kind }) => kind === "source");
+  }
+
+  segmentAt(offset: number): Segment {
+    return segmentAt(this.segments, offset);
+  }
+
+  /** Where code is inserted at `offset`, a start lies after it and an end before it. */
+  toVirtual(offset: number, side: "start" | "end" = this.#sideOfCursor(offset)): number {
+    const index = partitionPoint(this.#written, ({ origin }) => origin.end < offset + Number(side === "start"));
+    const segment = this.#written[Math.min(index, this.#written.length - 1)] as Segment;
+    return segment.start + offset - segment.origin.start;
+  }
+
+  toVirtualRange({ start, end }: Range): Range {
+    if (start === end) return { start: this.toVirtual(start), end: this.toVirtual(start) };
+    return { start: this.toVirtual(start, "start"), end: this.toVirtual(end, "end") };
+  }
+
+  /** The part of a range that the user wrote, as a range of the source. Nothing if all of it is generated. */
+  written({ start, end }: Range): Range | undefined {
+    const touches = Number(start === end);
+    const first = this.#written[partitionPoint(this.#written, (each) => each.end + touches <= start)];
+    const last = this.#written[partitionPoint(this.#written, (each) => each.start < end + touches) - 1];
+    if (!first || !last || first.start > last.start) return undefined;
+    return {
+      start: first.origin.start + Math.max(0, start - first.start),
+      end: last.origin.end - Math.max(0, last.end - end),
+    };
+  }
+
+  /** The place to show for a range: the user's own text, or else the field or marker that it was generated from. */
+  shown(range: Range): Range {
+    const written = this.written(range);
+    if (written) return written;
+    const segment = this.segmentAt(range.start);
+    if (segment.kind === "copy" && range.end <= segment.end) {
+      return { start: originalStart(this.segments, range.start), end: originalEnd(this.segments, range.end) };
+    }
+    // A declaration may start with a copy of the field's comment, but it belongs to the field.
+    const index = this.segments.indexOf(segment);
+    const cause = segment.kind === "copy" ? (this.segments[index + 1] ?? segment) : segment;
+    if (cause.origin.start < cause.origin.end) return cause.origin;
+    // The imports and helpers at the top of the file have no one cause.
+    return this.withoutCause(cause.origin);
+  }
+
+  /** The same change to the source, or nothing if it involves generated code. */
+  toSourceEdit(edit: TextEdit): TextEdit | undefined {
+    const range = edit.start === edit.end ? this.#insertionPoint(edit) : this.written(edit);
+    if (!range || range.end - range.start !== edit.end - edit.start) return undefined;
+    return { ...range, text: edit.text };
+  }
+
+  protected withoutCause(place: Range): Range {
+    return place;
+  }
+
+  /** What goes just before or after generated code, or among generated imports, goes where that code is inserted. */
+  #insertionPoint({ start, text }: TextEdit): Range | undefined {
+    const index = partitionPoint(this.#written, (each) => each.end < start);
+    const [before, after] = [this.#written[index - 1], this.#written[index]];
+    if (after && after.start <= start) return this.written({ start, end: start });
+    const leading = this.text.slice(before?.end ?? 0, start);
+    const trailing = this.text.slice(start, after?.start);
+    const isAmongImports = /^\s*import\b/.test(text) && /^(\s*import .*;)*\s*$/.test(leading);
+    if (leading.trim() !== "" && trailing.trim() !== "" && !isAmongImports) return undefined;
+    const offset = before?.origin.end ?? 0;
+    return { start: offset, end: offset };
+  }
+
+  /** A cursor belongs to the word that it touches. */
+  #sideOfCursor(offset: number): "start" | "end" {
+    const isWord = /[\p{ID_Continue}$#@]/u.test(this.source.charAt(offset));
+    return !isWord && /\S/.test(this.source.charAt(offset - 1)) ? "end" : "start";
+  }
+}
