@@ -1,0 +1,69 @@
+// Diagnostics in the form of TypeScript 5.9 and 6, for the command and for the editor plugin.
+import type { Diagnostic, Placement, VirtualCode } from "@lombok-ts/core";
+import { DIAGNOSTIC_CODES, placeFinding } from "@lombok-ts/core";
+import type ts from "typescript";
+
+const CATEGORIES = { warning: 0, error: 1, suggestion: 2 } as Record<string, ts.DiagnosticCategory>;
+
+export function placementOf(code: VirtualCode, diagnostic: ts.Diagnostic): Placement | undefined {
+  const { start = 0, length = 0, category } = diagnostic;
+  const isSuggestion = category === CATEGORIES.suggestion;
+  return placeFinding(code, { start, end: start + length, code: diagnostic.code, isSuggestion });
+}
+
+export class ClassicDiagnostics {
+  readonly #originals = new WeakMap<VirtualCode, ts.SourceFile>();
+
+  constructor(
+    private readonly parse: (filename: string, text: string) => ts.SourceFile,
+    /** The virtual code that a file of the program holds. */
+    private readonly codeOf: (file: ts.SourceFile) => VirtualCode | undefined,
+  ) {}
+
+  /** The file as the user wrote it, from which TypeScript takes lines and code frames. */
+  originalOf(code: VirtualCode, filename: string): ts.SourceFile {
+    let file = this.#originals.get(code);
+    if (!file) this.#originals.set(code, (file = this.parse(filename, code.source)));
+    return file;
+  }
+
+  /** A diagnostic of TypeScript's at the user's positions; nothing if it is noise. */
+  toSource<Found extends ts.Diagnostic>(diagnostic: Found): Found | [] {
+    const { file, messageText } = diagnostic;
+    const relatedInformation = diagnostic.relatedInformation?.map((each) => this.#related(each));
+    const code = file && this.codeOf(file);
+    if (!code) return { ...diagnostic, relatedInformation };
+    const place = placementOf(code, diagnostic);
+    if (!place) return [];
+    return {
+      ...diagnostic,
+      file: this.originalOf(code, file.fileName),
+      start: place.start,
+      length: place.end - place.start,
+      messageText:
+        typeof messageText === "string"
+          ? place.prefix + messageText
+          : { ...messageText, messageText: place.prefix + messageText.messageText },
+      relatedInformation,
+    };
+  }
+
+  /** A diagnostic of lombok-ts's own, in a source or configuration file. */
+  own({ severity, message, filename, text, start, end }: Diagnostic): ts.Diagnostic {
+    const kind = { category: CATEGORIES[severity] as ts.DiagnosticCategory, code: DIAGNOSTIC_CODES[severity] };
+    if (text === "") {
+      return { ...kind, messageText: `${filename}: ${message}`, file: undefined, start: undefined, length: undefined };
+    }
+    const file = this.parse(filename.replaceAll("\\", "/"), text);
+    return { ...kind, messageText: message, file, start, length: end - start };
+  }
+
+  #related(information: ts.DiagnosticRelatedInformation): ts.DiagnosticRelatedInformation {
+    const { file, start = 0, length = 0 } = information;
+    const code = file && this.codeOf(file);
+    if (!code) return information;
+    const shown = code.shown({ start, end: start + length });
+    const original = this.originalOf(code, file.fileName);
+    return { ...information, file: original, start: shown.start, length: shown.end - shown.start };
+  }
+}

@@ -1,0 +1,14 @@
+import { readFileSync } from "node:fs";
+
+/** A file's text as TypeScript reads it: in the encoding that a byte order mark tells, and without the mark. */
+export function readSource(path: string): string | undefined {
+  let bytes: Buffer;
+  try {
+    bytes = readFileSync(path);
+  } catch {
+    return undefined;
+  }
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) bytes.subarray(0, bytes.length & ~1).swap16();
+  const isWide = bytes[0] === 0xff && bytes[1] === 0xfe;
+  return bytes.toString(isWide ? "utf16le" : "utf8").replace(/^\uFEFF/, "");
+}
