@@ -1,0 +1,114 @@
+// What delombok writes is checked and run where lombok-ts is not installed.
+import { readFileSync, readdirSync, realpathSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { outputOf, run } from "../support/installed";
+import { writeProject } from "../support/project";
+import { root } from "../support/repository";
+import { filesIn, lombok } from "./support";
+
+const NODE_TYPES = ["--typeRoots", join(root, "node_modules/@types"), "--types", "node"];
+
+function delomboked(files) {
+  const project = writeProject(files, realpathSync(tmpdir()));
+  const out = writeProject({}, realpathSync(tmpdir()));
+  expect(lombok(project, "delombok", ".", "-d", out)).toMatchObject({ status: 0, stderr: "" });
+  return out;
+}
+
+/** What stock TypeScript says about a folder. */
+function tsc(directory, flags, compiler = "typescript") {
+  const files = Object.keys(filesIn(directory)).filter((name) => /\.[cm]?ts$/.test(name));
+  const common = ["--strict", "--skipLibCheck", "--target", "es2022"];
+  return run(directory, "node", [join(root, "node_modules", compiler, "bin/tsc"), ...common, ...flags, ...files])
+    .output;
+}
+
+describe("the cases", () => {
+  const folder = join(root, "fixtures/cases");
+  const read = (name) => readFileSync(join(folder, name), "utf8");
+  const names = readdirSync(folder).flatMap((name) => (name.endsWith(".out") ? name.slice(0, -4) : []));
+  let out;
+  let complaints;
+  beforeAll(() => {
+    out = delomboked(Object.fromEntries(names.map((name) => [`${name}.ts`, read(`${name}.ts`)])));
+    writeFileSync(join(out, "package.json"), '{ "type": "module" }');
+    complaints = tsc(out, ["--module", "nodenext", "--lib", "esnext", ...NODE_TYPES]);
+  });
+
+  test("pass tsc --strict with nodenext resolution", () => expect(complaints).toBe(""));
+
+  test("pass TypeScript 7 with bundler resolution", () => {
+    expect(tsc(out, ["--noEmit", "--module", "preserve", "--lib", "esnext", ...NODE_TYPES], "typescript7")).toBe("");
+  });
+
+  test.each(names)("%s prints its result", (name) => {
+    expect(outputOf(out, "node", [`${name}.js`])).toBe(read(`${name}.out`));
+  });
+});
+
+describe("the helper file with every helper", () => {
+  let out;
+  beforeAll(() => (out = delomboked({ "index.ts": 'export * from "lombok-ts";' })));
+
+  test.each([
+    ["neither Node's types nor the DOM's", "typescript5", ["--lib", "es2020", "--typeRoots", "none"]],
+    ["both", "typescript7", ["--lib", "esnext,dom", ...NODE_TYPES]],
+    [
+      "the strictest settings",
+      "typescript7",
+      [
+        "--erasableSyntaxOnly",
+        "--exactOptionalPropertyTypes",
+        "--noImplicitOverride",
+        "--noImplicitReturns",
+        "--noPropertyAccessFromIndexSignature",
+        "--noUncheckedIndexedAccess",
+        "--noUnusedLocals",
+        "--noUnusedParameters",
+        "--verbatimModuleSyntax",
+      ],
+    ],
+  ])("checks and has declarations with %s", (_, compiler, flags) => {
+    const emit = ["--declaration", "--emitDeclarationOnly", "--outDir", writeProject({})];
+    expect(tsc(out, ["--module", "preserve", ...emit, ...flags], compiler)).toBe("");
+  });
+});
+
+describe("other kinds of module", () => {
+  const body = `
+    @Log @ToString
+    class Job {
+      tags = ["a"];
+      lock = new Lock();
+      @Synchronized("lock") async run() { Job.log.info(this.toString().slice(0, 12)); }
+    }
+    void new Job().run();`;
+  const names = "{ Lock, Log, Synchronized, ToString }";
+  const imported = `import ${names} from "lombok-ts";${body}`;
+  const required = `const ${names} = require("lombok-ts");${body}`;
+
+  test("plain JavaScript gets helpers that Node runs as they are", () => {
+    const files = { "a.mjs": imported, "b.cjs": required, "c.js": imported };
+    const out = delomboked({ ...files, "package.json": '{ "type": "module" }' });
+    for (const name of Object.keys(files)) expect(outputOf(out, "node", [name])).toBe("[Job] Job(tags=[a]\n");
+  });
+
+  test("CommonJS TypeScript, .mts and .cts share one helper file", () => {
+    const out = delomboked({ "a.ts": imported, "deep/b.mts": imported, "c.cts": imported, "package.json": "{}" });
+    expect(tsc(out, ["--module", "nodenext"], "typescript7")).toBe("");
+    for (const name of ["a.js", "deep/b.mjs", "c.cjs"]) {
+      expect(outputOf(out, "node", [name])).toBe("[Job] Job(tags=[a]\n");
+    }
+  });
+
+  test("a module that passes lombok-ts on passes the helpers on", () => {
+    const out = delomboked({
+      "lombok.config": "lombok.importSources += ./markers",
+      "markers.ts": `export ${names} from "lombok-ts";`,
+      "main.ts": `import ${names} from "./markers";${body}`,
+    });
+    expect(tsc(out, ["--module", "nodenext"], "typescript7")).toBe("");
+    expect(outputOf(out, "node", ["main.js"])).toBe("[Job] Job(tags=[a]\n");
+  });
+});

@@ -1,0 +1,59 @@
+import { Command, Option } from "commander";
+import { showConfig } from "./config";
+import { printFile, writeTree } from "./delombok/command";
+import { Failure, describe } from "./failure";
+import { loadBeside } from "./installation";
+
+interface DelombokOptions {
+  readonly outDir?: string;
+  readonly print?: boolean;
+}
+
+const program = new Command("lombok-ts")
+  .description("Project Lombok for TypeScript.")
+  .version(loadBeside<{ version: string }>("../package.json").version)
+  .showHelpAfterError("Add --help to see the usage.");
+
+program
+  .command("delombok")
+  .summary("replace markers with the code that they stand for")
+  .description(
+    "Replace markers with the code that they stand for. The result needs nothing from lombok-ts: the helpers that " +
+      "it calls go into a file of its own. Files without markers are copied. If any file fails, nothing is written.",
+  )
+  .argument("<paths...>", "files and folders; node_modules and .git inside them are left out")
+  .option("-d, --out-dir <folder>", "where to write the result, outside the inputs")
+  .addOption(new Option("-p, --print", "print the result for one file instead").conflicts("outDir"))
+  .addHelpText(
+    "after",
+    "\nExamples:\n  lombok-ts delombok src --out-dir plain\n  lombok-ts delombok src/order.ts --print",
+  )
+  .action((paths: string[], { outDir, print }: DelombokOptions) => {
+    if (print) printFile(paths);
+    else if (outDir) writeTree(paths, outDir);
+    else throw new Failure("Say where the result goes: add --out-dir <folder>, or --print for one file.");
+  });
+
+program
+  .command("config")
+  .description("print the settings in force for a file, and where each comes from")
+  .argument("<path>", "a source file, or a folder of them")
+  .action(showConfig);
+
+program
+  .command("lsp")
+  .description("run the language server for TypeScript 7 editors, on standard input and output")
+  .option("--stdio", "has no effect; many editors pass it")
+  .action(() => loadBeside<{ runLanguageServer(): void }>("./lsp.js").runLanguageServer());
+
+// A reader that has seen enough, such as `head`, is no failure.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+try {
+  program.parse();
+} catch (error) {
+  console.error(describe(error));
+  process.exitCode = 1;
+}
