@@ -1,7 +1,7 @@
 import type { Range } from "../ast/range";
 import { partitionPoint } from "../ast/range";
 import type { Segment } from "../code/segments";
-import { originalEnd, originalStart, segmentAt } from "../code/segments";
+import { segmentAt } from "../code/segments";
 
 /** A change to a text. */
 export interface TextEdit extends Range {
@@ -54,31 +54,11 @@ export class PositionMap {
     };
   }
 
-  /** The place to show for a range: the user's own text, or else the field or marker that it was generated from. */
-  shown(range: Range): Range {
-    const written = this.written(range);
-    if (written) return written;
-    const segment = this.segmentAt(range.start);
-    if (segment.kind === "copy" && range.end <= segment.end) {
-      return { start: originalStart(this.segments, range.start), end: originalEnd(this.segments, range.end) };
-    }
-    // A declaration may start with a copy of the field's comment, but it belongs to the field.
-    const index = this.segments.indexOf(segment);
-    const cause = segment.kind === "copy" ? (this.segments[index + 1] ?? segment) : segment;
-    if (cause.origin.start < cause.origin.end) return cause.origin;
-    // The imports and helpers at the top of the file have no one cause.
-    return this.withoutCause(cause.origin);
-  }
-
   /** The same change to the source, or nothing if it involves generated code. */
   toSourceEdit(edit: TextEdit): TextEdit | undefined {
     const range = edit.start === edit.end ? this.#insertionPoint(edit) : this.written(edit);
     if (!range || range.end - range.start !== edit.end - edit.start) return undefined;
     return { ...range, text: edit.text };
-  }
-
-  protected withoutCause(place: Range): Range {
-    return place;
   }
 
   /** What goes just before or after generated code, or among generated imports, goes where that code is inserted. */

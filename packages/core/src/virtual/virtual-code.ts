@@ -1,5 +1,6 @@
 import type { Range } from "../ast/range";
 import type { Segment } from "../code/segments";
+import { originalEnd, originalStart } from "../code/segments";
 import type { Diagnostic } from "../diagnostics";
 import type { Expansion } from "../expand";
 import { expandSource } from "../expand";
@@ -46,12 +47,27 @@ export class VirtualCode extends PositionMap {
     return this.markers.find(({ start, end }) => start <= offset && offset < end);
   }
 
-  protected override withoutCause(place: Range): Range {
-    return this.markers.toSorted((a, b) => a.start - b.start)[0] ?? place;
+  /** Stands for the file, in a message about no particular part of it. */
+  get firstMarker(): Range {
+    return this.markers.toSorted((a, b) => a.start - b.start)[0] ?? { start: 0, end: 0 };
+  }
+
+  /** The place to show for a range: the user's own text, or else the field or marker that it was generated from. */
+  shown(range: Range): Range {
+    const written = this.written(range);
+    if (written) return written;
+    const segment = this.segmentAt(range.start);
+    if (segment.kind === "copy" && range.end <= segment.end) {
+      return { start: originalStart(this.segments, range.start), end: originalEnd(this.segments, range.end) };
+    }
+    // A declaration may start with a copy of the field's comment, but it belongs to the field.
+    const { origin } = segment.kind === "copy" ? this.segmentAt(segment.end) : segment;
+    // The imports and helpers at the top of the file have no one cause.
+    return origin.start < origin.end ? origin : this.firstMarker;
   }
 }
 
-/** The checker's view of a file, which may be half typed. One that cannot have markers gives nothing, unparsed. */
+/** The checker's view of a file, which may be half typed. One without markers gives nothing. */
 export function virtualCode(source: string, filename: string, features: FeatureSet): VirtualCode | undefined {
   let parsed: TolerantParse | undefined;
   const parse = (): NonNullable<TolerantParse["ast"]> => {
@@ -69,7 +85,11 @@ export function virtualCode(source: string, filename: string, features: FeatureS
   });
   try {
     const expansion = expandSource({ text: source, filename, target: "check", parse }, features);
-    if (!expansion || !parsed?.failure) return expansion && new VirtualCode(filename, source, expansion, undefined);
+    if (!expansion) return undefined;
+    if (!parsed?.failure) {
+      const isUnmarked = expansion.markers.length === 0 && expansion.diagnostics.length === 0;
+      return isUnmarked ? undefined : new VirtualCode(filename, source, expansion, undefined);
+    }
     // Complaints about markers may only be about what was skipped.
     const content = { ...expansion, text: contained(source, expansion, parsed.skipped), diagnostics: [] };
     return new VirtualCode(filename, source, content, problem(parsed.failure.offset, parsed.failure.message));

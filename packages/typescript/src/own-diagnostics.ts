@@ -1,0 +1,13 @@
+import type { Diagnostic, VirtualCode } from "@lombok-ts/core";
+import { Lines } from "@lombok-ts/core";
+
+/** Our diagnostics for an editor, which asks file by file: those of the configuration go on the first marker. */
+export function shownInSource(code: VirtualCode): Diagnostic[] {
+  return code.diagnostics.map((diagnostic) => {
+    const { filename, text, start, message } = diagnostic;
+    if (filename === code.filename) return diagnostic;
+    const line = text === "" ? "" : `:${new Lines(text).positionAt(start).line}`;
+    const place = { filename: code.filename, text: code.source, ...code.firstMarker };
+    return { ...diagnostic, ...place, message: `${filename}${line}: ${message}` };
+  });
+}
