@@ -1,0 +1,44 @@
+// lombok-ts/eslint-parser: typescript-eslint's parser, with the types of generated members.
+import { resolve } from "node:path";
+import { contentStamp, isSourceFile } from "@lombok-ts/core";
+import type ts from "typescript";
+import { withTypesOf } from "./link";
+import { Projects } from "./projects";
+import type { Parsed, ParserOptions } from "./tools";
+import { loadTools } from "./tools";
+
+const { parse, typescript } = loadTools();
+const projects = new Projects(typescript);
+
+/** ESLint's cache goes by the version, which here changes with the generator. */
+export const meta = { name: "lombok-ts/eslint-parser", version: contentStamp(resolve(__dirname, "compiler.js")) };
+
+export function parseForESLint(text: string, options: ParserOptions = {}): Parsed {
+  const { filePath, project, projectService, programs } = options;
+  if (programs) {
+    throw new Error("lombok-ts/eslint-parser makes its own program. Use projectService or project, not programs.");
+  }
+  const isScript = filePath !== undefined && (isSourceFile(filePath) || filePath.endsWith("ts"));
+  if (!isScript || !(project || projectService)) return parse(text, options);
+  const path = resolve(filePath);
+  const program = projects.programFor(path, text, options);
+  // typescript-eslint knows what to do about a file that is in no project.
+  if (!program) return parse(text, options);
+  const untyped = { ...options, project: false, projectService: false };
+  const code = projects.files.get(path, text);
+  if (!code) return parse(text, { ...untyped, programs: [program] });
+  // First, so that a syntax error is reported at the user's line.
+  const written = parse(text, { ...scopeOptions(program.getCompilerOptions()), ...untyped });
+  return withTypesOf(parse(code.text, { ...untyped, programs: [program] }), written, code);
+}
+
+/** What typescript-eslint's analysis of scopes would take from the program, had the text been parsed with one. */
+function scopeOptions({ lib, target, jsx, jsxFactory, jsxFragmentFactory }: ts.CompilerOptions): object {
+  const { ReactJSX, ReactJSXDev } = typescript.JsxEmit;
+  const libraries = (lib ?? [typescript.getDefaultLibFileName({ target })]).map(
+    (name) => /lib\.(.+)\.d\.ts$/.exec(name)?.[1] ?? "lib",
+  );
+  const root = (factory: string | undefined): string | undefined => factory?.split(".")[0]?.trim();
+  const jsxPragma = root(jsxFactory) ?? (jsx === ReactJSX || jsx === ReactJSXDev ? null : undefined);
+  return { lib: libraries, jsxPragma, jsxFragmentName: root(jsxFragmentFactory) };
+}
