@@ -8,7 +8,10 @@ const LEVELS: readonly string[] = ["trace", "debug", "info", "warn", "error", "s
 export class Logger {
   private threshold: number;
 
-  constructor(readonly topic: string) {
+  readonly topic: string;
+
+  constructor(topic: string) {
+    this.topic = topic;
     // Other tools read LOG_LEVEL too, so a level that we do not have is no error.
     const index = LEVELS.indexOf(host.process?.env?.["LOG_LEVEL"]?.toLowerCase() ?? "");
     this.threshold = index < 0 ? 2 : index;

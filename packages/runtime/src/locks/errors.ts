@@ -2,14 +2,17 @@
 export class LockTimeoutError extends Error {
   override readonly name: string = "LockTimeoutError";
 
-  constructor(
-    /** The method that waited. */
-    readonly waiter: string,
-    /** The method that held the lock. */
-    readonly holder: string,
-    readonly timeout: number,
-  ) {
+  /** The method that waited. */
+  readonly waiter: string;
+  /** The method that held the lock. */
+  readonly holder: string;
+  readonly timeout: number;
+
+  constructor(waiter: string, holder: string, timeout: number) {
     super(`${waiter} waited ${timeout} ms for a lock that is held by ${holder}`);
+    this.waiter = waiter;
+    this.holder = holder;
+    this.timeout = timeout;
   }
 }
 
@@ -17,12 +20,14 @@ export class LockTimeoutError extends Error {
 export class LockBusyError extends Error {
   override readonly name: string = "LockBusyError";
 
-  constructor(
-    /** The method that was called. */
-    readonly waiter: string,
-    /** The method that held the lock. */
-    readonly holder: string,
-  ) {
+  /** The method that was called. */
+  readonly waiter: string;
+  /** The method that held the lock. */
+  readonly holder: string;
+
+  constructor(waiter: string, holder: string) {
     super(`${waiter} cannot wait for a lock that is held by ${holder}. Make it async`);
+    this.waiter = waiter;
+    this.holder = holder;
   }
 }

@@ -23,7 +23,11 @@ export class Flow {
   private outer: Hold | undefined = undefined;
   private isRunning = false;
 
-  constructor(protected context: Hold | undefined) {}
+  protected context: Hold | undefined;
+
+  constructor(context: Hold | undefined) {
+    this.context = context;
+  }
 
   /** Goes before every `await` and `yield`, and at the end. */
   suspend<Value = void>(value?: Value): Value {

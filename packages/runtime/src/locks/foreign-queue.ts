@@ -16,7 +16,11 @@ export class ForeignQueue implements Queue {
   readonly canShare = false;
   private readonly releases = new Map<Hold, () => Promise<unknown>>();
 
-  constructor(private readonly lock: ExclusiveLock) {}
+  private readonly lock: ExclusiveLock;
+
+  constructor(lock: ExclusiveLock) {
+    this.lock = lock;
+  }
 
   enter(hold: Hold): void {
     hold.startWaiting();

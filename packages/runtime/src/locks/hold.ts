@@ -36,18 +36,31 @@ export class Hold extends Flow {
   private result: Promise<unknown> | undefined = undefined;
   private hasReturned = false;
 
+  /** The lock, by which nested calls know it. */
+  readonly lock: Queue;
+  /** The lock itself, or for a nested call the inner queue of the hold that it is nested in. */
+  readonly queue: Queue;
+  /** The hold, on any lock, on whose behalf it was called. */
+  caller: Hold | undefined;
+  readonly name: string;
+  readonly isShared: boolean;
+  readonly timeout: number | undefined;
+
   constructor(
-    /** The lock, by which nested calls know it. */
-    readonly lock: Queue,
-    /** The lock itself, or for a nested call the inner queue of the hold that it is nested in. */
-    readonly queue: Queue,
-    /** The hold, on any lock, on whose behalf it was called. */
-    public caller: Hold | undefined,
-    readonly name: string,
-    readonly isShared: boolean,
-    readonly timeout: number | undefined,
+    lock: Queue,
+    queue: Queue,
+    caller: Hold | undefined,
+    name: string,
+    isShared: boolean,
+    timeout: number | undefined,
   ) {
     super(undefined);
+    this.lock = lock;
+    this.queue = queue;
+    this.caller = caller;
+    this.name = name;
+    this.isShared = isShared;
+    this.timeout = timeout;
     this.context = this;
   }
 

@@ -9,8 +9,12 @@ export class LocalQueue implements InnerQueue {
   private first: Hold | undefined = undefined;
   private last: Hold | undefined = undefined;
 
+  private readonly outer: Hold | undefined;
+
   /** @param outer The hold whose nested calls these are. */
-  constructor(private readonly outer?: Hold) {}
+  constructor(outer?: Hold) {
+    this.outer = outer;
+  }
 
   get isIdle(): boolean {
     return this.holders === 0;

@@ -22,7 +22,11 @@ class SharedQueue implements Queue {
   private readonly waiters = new Map<number, Hold>();
   private isWatching = false;
 
-  constructor(private readonly cells: Int32Array) {}
+  private readonly cells: Int32Array;
+
+  constructor(cells: Int32Array) {
+    this.cells = cells;
+  }
 
   enter(hold: Hold): void {
     const ticket = Atomics.add(this.cells, NEXT_TICKET, 1);
@@ -136,9 +140,12 @@ const sharedQueues = /* @__PURE__ */ new WeakMap<SharedArrayBuffer, Queue>();
  * ```
  */
 export class SharedLock extends Lock {
+  readonly buffer: SharedArrayBuffer;
+
   /** @param buffer Another `SharedLock`'s `buffer`, or a new one of at least 8 bytes that nothing else uses. */
-  constructor(readonly buffer: SharedArrayBuffer = new SharedArrayBuffer(1024)) {
+  constructor(buffer: SharedArrayBuffer = new SharedArrayBuffer(1024)) {
     super();
+    this.buffer = buffer;
     if (!(buffer.byteLength >= 8) || buffer[Symbol.toStringTag] !== "SharedArrayBuffer") {
       throw new TypeError("SharedLock needs a SharedArrayBuffer of at least 8 bytes");
     }

@@ -66,21 +66,33 @@ function equalContent(a: object, b: object): boolean {
 /** Pairs each entry with one of the other side: under the same key if it can, else under an equal one. */
 function equalEntries(a: Map<unknown, unknown>, b: Map<unknown, unknown>, isSet: boolean): boolean {
   if (a.size !== b.size) return false;
-  const sameValue = (key: unknown, otherKey: unknown): boolean => isSet || equal(a.get(key), b.get(otherKey));
+  const matches = (key: unknown, other: unknown): boolean =>
+    equal(key, other) && (isSet || equal(a.get(key), b.get(other)));
   const unpaired = new Set<unknown>();
   for (const key of a.keys()) {
-    if (b.has(key) && sameValue(key, key)) continue;
+    if (b.has(key) && matches(key, key)) continue;
     if (typeof key !== "object") return false;
     unpaired.add(key);
   }
   if (unpaired.size === 0) return true;
-  // Last first, so that two collections in the same order pair off at the cheap end of the array.
-  const others = [...b.keys()].filter((key) => !a.has(key) || unpaired.has(key)).reverse();
-  for (const key of unpaired) {
-    let index = others.length - 1;
-    while (index >= 0 && !(equal(key, others[index]) && sameValue(key, others[index]))) index--;
-    if (index < 0) return false;
-    others.splice(index, 1);
+  const free = new Set<unknown>();
+  const partners = new Map<unknown, unknown>();
+  for (const other of b.keys()) {
+    if (!a.has(other) || unpaired.has(other)) free.add(other);
+    else partners.set(other, other);
   }
+  // Inside a cycle, a pair can seem equal until its comparison ends, so an entry may have to give its partner up.
+  const pair = (key: unknown, tried: Set<unknown>): boolean => {
+    for (const others of [free, partners]) {
+      for (const other of others.keys()) {
+        if (tried.has(other) || !matches(key, other)) continue;
+        if (!free.delete(other) && !pair(partners.get(other), tried.add(other))) continue;
+        partners.set(other, key);
+        return true;
+      }
+    }
+    return false;
+  };
+  for (const key of unpaired) if (!pair(key, new Set())) return false;
   return true;
 }

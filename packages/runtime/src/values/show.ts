@@ -1,5 +1,9 @@
 import { MAX_DEPTH, kindOf, tooDeep } from "./kind";
 
+interface Printable {
+  toString(): string;
+}
+
 /** Every path through a graph is printed, and a dense graph has more paths than any memory holds. */
 const MAX_SHOWN = 1_000_000;
 
@@ -20,31 +24,25 @@ export function show(value: unknown, owner?: object): string {
   if (owner && owner !== showing[depth - 1]) showing.push(owner);
   showing.push(value);
   try {
-    return showObject(value);
+    const kind = kindOf(value);
+    if (kind === "Date") return (value as Date).toJSON() ?? "Invalid Date";
+    const own = kind !== "list" && typeof value.toString === "function" ? (value as Printable).toString() : undefined;
+    if (own !== undefined && (!kind || !own.startsWith("[object "))) return own;
+    if (kind === "list" || kind === "Set") return showItems(value as Iterable<unknown>);
+    return showEntries(kind === "Map" ? (value as Map<unknown, unknown>) : Object.entries(value));
   } finally {
     while (showing.length > depth) showing.pop();
   }
 }
 
-function showObject(value: { toString?: unknown }): string {
-  const kind = kindOf(value);
-  if (kind !== "list" && kind !== "Date") {
-    const own = typeof value.toString === "function" ? (value as { toString(): string }).toString() : "[object Object]";
-    if (!kind || !own.startsWith("[object ")) return own;
-  }
-  if (kind === "Date") return (value as Date).toJSON() ?? "Invalid Date";
+function showItems(items: Iterable<unknown>): string {
+  let text: string | undefined;
+  for (const item of items) text = text === undefined ? show(item) : `${text}, ${show(item)}`;
+  return `[${text ?? ""}]`;
+}
+
+function showEntries(entries: Iterable<[unknown, unknown]>): string {
   let text = "";
-  let separator = "";
-  if (kind === "list" || kind === "Set") {
-    for (const item of value as Iterable<unknown>) {
-      text += separator + show(item);
-      separator = ", ";
-    }
-    return `[${text}]`;
-  }
-  for (const [key, item] of kind === "Map" ? (value as Map<unknown, unknown>) : Object.entries(value)) {
-    text += `${separator}${show(key)}=${show(item)}`;
-    separator = ", ";
-  }
+  for (const entry of entries) text += `${text && ", "}${show(entry[0])}=${show(entry[1])}`;
   return `{${text}}`;
 }
