@@ -1,6 +1,17 @@
 // The builder class itself, and the methods of the built class that lead to it.
-import type { Fragment } from "@lombok-ts/core";
-import { Members, NOT_COVERED, UNRELATED_OVERLOAD, causedBy, code, namedAfter } from "@lombok-ts/core";
+import type { Node } from "@babel/types";
+import type { ClassModel, Fragment } from "@lombok-ts/core";
+import {
+  Members,
+  NOT_COVERED,
+  RUNNING,
+  UNRELATED_OVERLOAD,
+  camelCase,
+  capitalize,
+  causedBy,
+  code,
+} from "@lombok-ts/core";
+import { functionLiteral, namedAfter, only, some } from "@lombok-ts/core";
 import type { BuilderModel } from "./model";
 
 export function membersOf({ written, owner, className }: BuilderModel): Members {
@@ -43,9 +54,33 @@ export function addEntry(
   );
 }
 
+const ownerValues = new WeakMap<ClassModel, Fragment>();
+
+/**
+ * The built class, as its builder reaches it. A class's name cannot be used from outside until its static initializers
+ * have run, so for those that might build an instance the class is lent through a variable.
+ */
+export function ownerValue(owner: ClassModel): Fragment {
+  const isCall = (node: Node): boolean => /^(Optional)?Call|^New/.test(node.type);
+  const initializers = owner.fields.flatMap(({ isStatic, isLazy, initializer }) =>
+    isStatic && !isLazy && initializer && !functionLiteral(initializer) ? initializer : [],
+  );
+  const blocks = owner.node.body.body.filter(({ type }) => type === "StaticBlock");
+  if (![...initializers, ...blocks].some((node) => some(node, isCall))) return owner.outerName;
+  if (!ownerValues.has(owner)) {
+    const variable = owner.file.names.unique(`unfinished${capitalize(camelCase(owner.name))}`);
+    const assigning = (value: string): Fragment => only(RUNNING, [NOT_COVERED, `static { ${variable} = ${value}; }`]);
+    owner.addBefore(code`let ${variable}«: typeof ${owner.outerName} | undefined»;`, RUNNING);
+    owner.addFirst(assigning("this"), RUNNING);
+    owner.members.addPlain(owner.node, assigning(owner.file.names.global("undefined")));
+    ownerValues.set(owner, code`(${only(RUNNING, `${variable} ?? `)}${owner.outerName})`);
+  }
+  return ownerValues.get(owner);
+}
+
 /** `new Owner(…)` from the builder class, which TypeScript does not let call a constructor that is not public. */
 export function creation({ owner, target }: BuilderModel, args: Fragment): Fragment {
   const isPublic = (target?.access ?? owner.construction.access) === "public" && !owner.construction.objectSignature;
-  if (isPublic) return code`new ${owner.outerName}(${args})`;
-  return code`new «(»${owner.outerName}« as unknown as new (...args: unknown[]) => ${owner.outerType})»(${args})`;
+  if (isPublic) return code`new ${ownerValue(owner)}(${args})`;
+  return code`new «(»${ownerValue(owner)}« as unknown as new (...args: unknown[]) => ${owner.outerType})»(${args})`;
 }

@@ -1,7 +1,7 @@
 // @Builder, on a class or a method.
 import type { ClassModel, Fragment, Members, Method } from "@lombok-ts/core";
 import { Misuse, code, commas, copy, nullCheck, quote, typeParametersOf } from "@lombok-ts/core";
-import { addEntry, creation, declareBuilder, membersOf } from "./declaration";
+import { addEntry, creation, declareBuilder, membersOf, ownerValue } from "./declaration";
 import type { BuilderModel } from "./model";
 import { PlainTypes } from "./plain-types";
 import { addStorageAndSetters } from "./setters";
@@ -60,7 +60,7 @@ function addBuild(model: BuilderModel, members: Members, types: PlainTypes, meth
 
 function callee(method: Method): Fragment {
   const { owner, name, isStatic, access } = method;
-  const receiver = isStatic ? owner.outerName : code`this.${RECEIVER}«!»`;
+  const receiver = isStatic ? ownerValue(owner) : code`this.${RECEIVER}«!»`;
   const member = access === "public" ? method.on(receiver) : code`${receiver}[${quote(name)}]`;
   const isOverloaded = owner.node.body.body.some(
     (node) => node.type === "TSDeclareMethod" && owner.file.source.slice(node.key) === name,

@@ -18,8 +18,8 @@ function methodNames({ header, names }: FileModel): Fragment {
   return header.declare("MethodNames", (name) =>
     types(code`
     type ${name}<Target> = ${names.global("Exclude")}<
-      { [Name in keyof Target]-?: [Target[Name]] extends [never] ? never : ${names.global("NonNullable")}<Target[Name]> extends (...args: never) => unknown ? Name : never }[keyof Target],
-      symbol | number | \`\${"_" | "$" | "@"}\${string}\` | ${skipped}
+      { [Name in keyof Target & string]: [Target[Name]] extends [never] ? never : ${names.global("NonNullable")}<Target[Name]> extends (...args: never) => unknown ? Name : never }[keyof Target & string],
+      \`\${"_" | "$" | "@"}\${string}\` | ${skipped}
     >;
   `),
   );

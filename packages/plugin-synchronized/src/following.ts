@@ -39,14 +39,17 @@ export class Following {
   }
 
   generate(): void {
-    for (const callee of this.#promises) this.#carry(callee);
+    // Inner code comes first, because where two edits wrap the same expression the later one ends up outside.
     for (const [owner, flow] of this.#functions) {
       const isHolding = this.#holding.has(owner);
       const needsFlow = isHolding || owner.generator === true || this.#awaitedIn.has(owner) || suspends(owner.body);
       if (!needsFlow) continue;
-      walkOwnCode(owner.body, (node) => this.#rewrite(node, owner, flow));
+      const nodes: Node[] = [];
+      walkOwnCode(owner.body, (node) => nodes.push(node));
+      for (const node of nodes.reverse()) this.#rewrite(node, owner, flow);
       if (!isHolding) this.file.bodies.wrap(owner, (body) => this.#withFlow(flow, body));
     }
+    for (const callee of this.#promises) this.#carry(callee);
   }
 
   #register(owner: FunctionNode, flow: string): void {
@@ -95,6 +98,10 @@ export class Following {
         if (argument)
           this.#call(flow, node.type === "YieldExpression" && node.delegate ? "iterate" : "suspend", argument);
         const nothing = !argument && ` ${flow}.suspend(${names.global("undefined")})`;
+        // TypeScript wants a type for the result of a yield that has a use, even one that only passes it on.
+        if (node.type === "YieldExpression" && this.file.tree.parentOf(node)?.type === "ExpressionStatement") {
+          return edits.wrap(node, (waiting) => code`${waiting}${nothing}, ${flow}.resume()`);
+        }
         return edits.wrap(node, (waiting) => code`${flow}.resume(${waiting}${nothing})`);
       }
       case "ReturnStatement":

@@ -23,7 +23,7 @@ export function addLocking(all: readonly Guarded[]): void {
     const { member, marker, lock, isShared, timeout } = guarded;
     const { header } = member.owner.file;
     const queue = lock
-      ? code`${header.runtime("namedLock")}(${lock.on(lock.isStatic ? member.owner.self : "this")}, ${quote(lock.title)})`
+      ? code`${header.runtime("namedLock")}(${lock.value}, ${quote(lock.title)})`
       : ownLocks.of(guarded);
     const args = commas([queue, quote(member.title), (isShared || timeout !== undefined) && String(isShared), timeout]);
     const around = guarded.isAsync ? waiting(guarded, args) : immediate(guarded, args);

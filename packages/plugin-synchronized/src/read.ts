@@ -1,5 +1,6 @@
 import type { Function as FunctionNode, Node } from "@babel/types";
-import type { Marker, Method } from "@lombok-ts/core";
+import type { ClassModel, Fragment, Marker, Method } from "@lombok-ts/core";
+import { keyName, memberAccess, some } from "@lombok-ts/core";
 import {
   Field,
   Misuse,
@@ -23,8 +24,13 @@ export interface Guarded {
   readonly isAsync: boolean;
   readonly isShared: boolean;
   readonly timeout: number | undefined;
-  /** The member that holds the lock, if the marker names one. */
-  readonly lock: Field | Method | undefined;
+  readonly lock: NamedLock | undefined;
+}
+
+/** The property that holds a lock which a marker names. */
+export interface NamedLock {
+  readonly title: string;
+  readonly value: Fragment;
 }
 
 export function readGuarded(member: Field | Method): Guarded | undefined {
@@ -68,7 +74,7 @@ export function readGuarded(member: Field | Method): Guarded | undefined {
   };
 }
 
-function namedLock(member: Field | Method, marker: Marker): Field | Method | undefined {
+function namedLock(member: Field | Method, marker: Marker): NamedLock | undefined {
   const name = marker.text("value");
   if (name === undefined || name === "") return undefined;
   const { owner } = member;
@@ -83,6 +89,9 @@ function namedLock(member: Field | Method, marker: Marker): Field | Method | und
   ];
   const lock = matches.find(({ isStatic }) => isStatic === member.isStatic) ?? matches[0];
   const place = marker.placeOf("value");
+  if (!lock && !member.isStatic && isAssignedInConstructor(owner, name)) {
+    return { title: `${owner.name}.${name}`, value: `this${memberAccess(name)}` };
+  }
   if (!lock) {
     const inherited = owner.hasSuperclass ? ` If it is inherited, repeat it here with "declare".` : "";
     const fix = suggestion(
@@ -107,5 +116,18 @@ function namedLock(member: Field | Method, marker: Marker): Field | Method | und
       `${lock.title} is a ${lock.shape.kind}, not a lock. Name a field that holds a Lock, a SharedLock or an object with runExclusive.`,
     );
   }
-  return lock;
+  return { title: lock.title, value: lock.on(lock.isStatic ? owner.self : "this") };
+}
+
+/** JavaScript classes often have fields that only the constructor mentions. */
+function isAssignedInConstructor({ writtenConstructor }: ClassModel, name: string): boolean {
+  const assigns = (node: Node): boolean => {
+    const target = node.type === "AssignmentExpression" ? node.left : undefined;
+    return (
+      target?.type === "MemberExpression" &&
+      target.object.type === "ThisExpression" &&
+      keyName(target.property, target.computed) === name
+    );
+  };
+  return writtenConstructor !== undefined && some(writtenConstructor.node.body, assigns);
 }

@@ -22,6 +22,12 @@ export const utilityClass: Feature = {
         marker.node,
         `A utility class has no instances, so ${owner.name} has no use for ${obstacle}. Remove that, or @UtilityClass.`,
       );
+    const other = owner.markers.find(({ name }) => !/^(UtilityClass|CustomLog|Log(\..*)?)$/.test(name));
+    if (other)
+      throw new Misuse(
+        other.node,
+        `${other.label} is about instances, and the utility class ${owner.name} has none. Remove one of the two.`,
+      );
     owner.construction.ownedBy = marker;
     for (const member of owner.written) member.isStatic = true;
   },

@@ -96,7 +96,8 @@ function checkRelatives(owner: ClassModel, marker: Marker): void {
 
 /** An expression for an unfinished copy. The most derived class that knows how makes it. */
 export function copyOfThis({ file, construction }: ClassModel): Fragment {
-  if (construction.shortcut) return code`this[${copyKey(file)}]()`;
+  // TypeScript knows a symbol as a member's name only if it comes from `Symbol` by that very name.
+  if (construction.shortcut && !file.tree.declares("Symbol")) return code`this[${copyKey(file)}]()`;
   const object = file.names.global("Object");
   return code`${methodUnder(file, "this", copyKey(file))}?.() ?? ${object}.assign(${object}.create(${object}.getPrototypeOf(this)), this)`;
 }

@@ -5,6 +5,7 @@ import type { File } from "@babel/types";
 export type Parser = typeof parse;
 
 const AFTER_EXPORT = /\bexport\s+(default\s+)?@/;
+const BEFORE_COMPUTED = /@[\w$.]+(\([^()]*\))?\s*\[/;
 
 export function isTypeScriptFile(filename: string): boolean {
   return /\.[cm]?tsx?$/.test(filename);
@@ -15,17 +16,19 @@ export function pluginName(plugin: ParserPlugin): string {
 }
 
 /**
- * The decorator syntax that fits a file. Legacy syntax rejects only `export @A class`, and standard syntax only
- * parameter decorators, so legacy is the choice unless the file seems to need the other and parses with it.
+ * The decorator syntax that fits a file. Legacy syntax rejects `export @A class` and takes a computed name for part of
+ * the decorator before it; standard syntax rejects parameter decorators. Legacy is the choice unless the file seems to
+ * need the other.
  */
 export function decoratorSyntax(text: string, options: ParserOptions, parser: Parser): ParserPlugin {
-  if (!AFTER_EXPORT.test(text)) return "decorators-legacy";
+  const followsExport = AFTER_EXPORT.test(text);
+  if (!followsExport && !BEFORE_COMPUTED.test(text)) return "decorators-legacy";
   try {
     parser(text, { ...options, plugins: [...(options.plugins ?? []), "decorators"] });
     return "decorators";
   } catch (error) {
     const { reasonCode } = error as { reasonCode?: string };
-    return reasonCode === "UnsupportedParameterDecorator" ? "decorators-legacy" : "decorators";
+    return followsExport && reasonCode !== "UnsupportedParameterDecorator" ? "decorators" : "decorators-legacy";
   }
 }
 

@@ -7,6 +7,7 @@ import { MAX_CONFIG_BYTES, decodeConfig, parseConfig } from "./format";
 
 export const CONFIG_NAME = "lombok.config";
 const MAX_IMPORT_DEPTH = 64;
+const MAX_IMPORTS = 1000;
 
 /** An instruction with the place that it stands in. */
 export interface Statement extends Instruction {
@@ -49,10 +50,15 @@ function readWithImports(path: string, importers: readonly Statement[], chain: C
   if (chain.paths.includes(path)) return [];
   chain.paths.push(path);
   const own = readStatements(path, importers.at(-1), chain.diagnostics);
-  const imported = own
-    .filter(({ operator }) => operator === "import")
-    .reverse()
-    .map((statement) => readImport(statement, [...importers, statement], chain));
+  const imports = own.filter(({ operator }) => operator === "import");
+  const tooMany = imports.splice(MAX_IMPORTS)[0];
+  if (tooMany) {
+    chain.diagnostics.push(
+      problemAt(tooMany, "error", `A file may have ${MAX_IMPORTS} imports at most. Merge some of them.`),
+    );
+    return [];
+  }
+  const imported = imports.reverse().map((statement) => readImport(statement, [...importers, statement], chain));
   return [...imported.reverse().flat(), ...own.filter(({ operator }) => operator !== "import")];
 }
 

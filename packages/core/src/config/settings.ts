@@ -11,6 +11,7 @@ import type { InlineOptions } from "./options";
 import { optionStatements } from "./options";
 
 const MAX_REPORTS = 20;
+const MAX_LIST_LENGTH = 1000;
 
 /** A value in force, and the statement that put it there. */
 export interface Setting {
@@ -33,7 +34,7 @@ export class Settings {
     this.diagnostics = [...chain.diagnostics, ...build.diagnostics];
     this.paths = [...chain.paths, ...build.paths];
     for (const statement of [...chain.statements, ...build.options.flatMap(optionStatements)]) {
-      this.#apply(statement, features);
+      if (this.#hasRoomFor("error")) this.#apply(statement, features);
     }
   }
 
@@ -62,12 +63,13 @@ export class Settings {
     } else if (known) {
       const problem = this.#change(known.key, known.type, statement);
       if (problem !== undefined) this.#report(statement, "error", problem);
-    } else if (!isJavaOnly(statement.key)) {
+    } else if (features.isComplete && this.#hasRoomFor("warning") && !isJavaOnly(statement.key)) {
+      // With only some plugins loaded, the key could have belonged to another.
       const keys = [...features.keys.values()].map(({ key }) => key);
-      const near = nearest(statement.key, keys) ?? nearest(`lombok.${statement.key}`, keys);
+      const written = statement.key.slice(0, 100);
+      const near = nearest(written, keys) ?? nearest(`lombok.${written}`, keys);
       const fix = near === undefined ? "Remove it." : `Did you mean "${near}"?`;
-      // With only some plugins loaded, the key may belong to another.
-      if (features.isComplete) this.#report(statement, "warning", `Unknown key "${statement.key}". ${fix}`);
+      this.#report(statement, "warning", `Unknown key "${written}". ${fix}`);
     }
   }
 
@@ -79,6 +81,7 @@ export class Settings {
       const fix = statement.text === "" ? "Give an array." : "Add to it with +=, or remove from it with -=.";
       if (operator === "=") return `${key} is a list. ${fix}`;
       const others = this.values.get(key)?.filter((entry) => entry.value !== value) ?? [];
+      if (others.length >= MAX_LIST_LENGTH) return `${key} has more than ${MAX_LIST_LENGTH} items. Remove some.`;
       return void this.values.set(key, operator === "+=" ? [...others, { value, statement }] : others);
     }
     if (operator !== "=") return `${key} holds one value, not a list. Set it with =.`;
@@ -89,9 +92,12 @@ export class Settings {
   }
 
   #report(statement: Statement, severity: Diagnostic["severity"], message: string): void {
-    // A file that is no configuration at all would otherwise give an error a line.
-    const alike = this.diagnostics.filter((diagnostic) => diagnostic.severity === severity);
-    if (alike.length < MAX_REPORTS) this.diagnostics.push(problemAt(statement, severity, message));
+    this.diagnostics.push(problemAt(statement, severity, message));
+  }
+
+  /** A file that is no configuration at all would otherwise give a message a line. */
+  #hasRoomFor(severity: Diagnostic["severity"]): boolean {
+    return this.diagnostics.filter((diagnostic) => diagnostic.severity === severity).length < MAX_REPORTS;
   }
 }
 

@@ -123,6 +123,7 @@ export class Construction {
     this.factories = requests.filter(({ staticName }) => staticName);
     this.#check(requests);
     if (!this.isGenerated) return;
+    this.#checkFieldNames();
     const settable = new Set(this.objectSignature ? this.settableFields : this.signatures.at(-1)?.parameters);
     for (const field of this.owner.fields) field.initializerMoves = initializerMoves(field, settable.has(field));
   }
@@ -179,13 +180,14 @@ export class Construction {
         `The constructor from ${needy.marker.label} calls super() without arguments, but ${owner.parent.name} needs some. ${fix}`,
       );
     }
-    const proto =
-      this.isGenerated && owner.fields.find((field) => field.declaredName === "__proto__" && !field.isStatic);
-    if (proto)
-      throw new Misuse(
-        proto.key,
-        "Assigning a field named __proto__ can replace the object's prototype. Rename it, or make it #private.",
-      );
+  }
+
+  #checkFieldNames(): void {
+    for (const { declaredName, isStatic, key } of this.owner.fields) {
+      if (isStatic || (declaredName !== "__proto__" && declaredName !== "constructor")) continue;
+      const harm = declaredName === "__proto__" ? "can replace the object's prototype" : "hides the object's class";
+      throw new Misuse(key, `Assigning a field named ${declaredName} ${harm}. Rename it.`);
+    }
   }
 
   #checkCallSuper({ marker }: Signature, requests: readonly Signature[]): void {

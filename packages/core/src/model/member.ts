@@ -7,7 +7,7 @@ import { code, copy } from "../code/code";
 import type { Access } from "../markers/marker";
 import { Marked } from "../markers/marker";
 import type { ClassModel } from "./class";
-import { isIdentifierName, memberAccess } from "./names";
+import { memberAccess } from "./names";
 
 interface Modifiers {
   readonly computed?: boolean | null;
@@ -85,8 +85,6 @@ export abstract class Member extends Marked {
   /** The member of `receiver`: by default of `this`, or of the class if it is static. */
   on(receiver: Fragment = this.isStatic ? this.owner.self : "this"): Fragment {
     if (this.isComputed) return code`${receiver}[${copy(this.keyNode)}]`;
-    // A quoted name may start with # and still not be private.
-    const isQuoted = !this.isPrivateName && !isIdentifierName(this.name);
-    return code`${receiver}${isQuoted ? `[${JSON.stringify(this.name)}]` : memberAccess(this.declaredName)}`;
+    return code`${receiver}${this.isPrivateName ? `.${this.declaredName}` : memberAccess(this.name)}`;
   }
 }

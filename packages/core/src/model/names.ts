@@ -24,12 +24,12 @@ export function isBindable(name: string): boolean {
 
 /** A member's name as it is written where the member is declared. */
 export function memberKey(name: string): string {
-  return isIdentifierName(name.replace(/^#/, "")) ? name : quote(name);
+  return isIdentifierName(name) ? name : quote(name);
 }
 
-/** What follows an object to reach the member: `.name`, `.#name` or `["other name"]`. */
+/** What follows an object to reach the member: `.name` or `["other name"]`. */
 export function memberAccess(name: string): string {
-  return isIdentifierName(name.replace(/^#/, "")) ? `.${name}` : `[${quote(name)}]`;
+  return isIdentifierName(name) ? `.${name}` : `[${quote(name)}]`;
 }
 
 /** An identifier made from any name: `first-name` gives `firstName`. */
