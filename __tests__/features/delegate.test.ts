@@ -1,0 +1,125 @@
+import { build, buildError, buildWarnings, load, testTypesOfLoaded } from "../support/load";
+import { nativeRequire } from "../support/repository";
+
+const methodsOf = (type) => Object.getOwnPropertyNames(type.prototype).filter((name) => name !== "constructor");
+
+describe("a type from the same file", () => {
+  const SOURCE = `
+    interface Closer { close?(): string; }
+    interface Store<T> extends Closer {
+      readonly size: number;
+      get(key: string): T;
+      get(key: string, fallback: number): T | number;
+      map<U>(change: (value: T) => U): U;
+      put: (key: string, value: T) => string;
+      clear(): string;
+    }
+    class Base { clear() { return "inherited"; } }
+    export class Cache<T> extends Base {
+      constructor(private readonly inner: Store<T>) { super(); }
+      @Delegate private store(): Store<T> { return this.inner; }
+    }
+    export const typed = (cache: Cache<string>): [string, number | string, number, string] => [cache.get("k"), cache.get("k", 1), cache.map((s) => s.length), cache.put("k", "v")];
+    // @ts-expect-error only methods are forwarded
+    export const wrong = (cache: Cache<string>) => cache.size;`;
+
+  test("gets real methods, and what the class inherits wins", () => {
+    const { Cache } = load(SOURCE);
+    const cache = new Cache({
+      name: "inner",
+      get(...args) {
+        return [this.name, ...args];
+      },
+    });
+    expect(methodsOf(Cache)).toEqual(["store", "get", "map", "put", "close"]);
+    expect([cache.get("k", 1), cache.clear(), cache.close()]).toEqual([["inner", "k", 1], "inherited", undefined]);
+    expect(build(SOURCE)).not.toContain("lombok-ts");
+  });
+
+  test("a class offers its public methods, generated ones too", () => {
+    const { Outer } = load(`
+      export class Outer { @Delegate({ excludes: ["setName"] }) readonly #inner = new Inner("n"); own() { return "outer"; } }
+      @Data class Inner { name: string; own() { return "inner"; } private hidden() {} static make() {} get area() { return 1; } }
+      export const name: string = new Outer().getName();`);
+    expect([methodsOf(Outer), new Outer().getName(), new Outer().own()]).toEqual([["own", "getName"], "n", "outer"]);
+  });
+});
+
+test("a methods list gets real methods, and gives way to a superclass from another file", () => {
+  const { A } = load(`
+    import { EventEmitter } from "node:events";
+    export class A extends EventEmitter {
+      @Delegate({ methods: ["set", "has"] }) private readonly map = new Map<string, number>();
+      @Delegate({ methods: ["emit"] }) private readonly other: EventEmitter = new EventEmitter();
+    }
+    export const typed: boolean = new A().has("x");`);
+  const a = new A();
+  a.set("k", 1);
+  expect([methodsOf(A), a.has("k"), a.on("x", () => {}).emit("x")]).toEqual([["set", "has"], true, true]);
+});
+
+describe("an imported type", () => {
+  const { Bus, Both, started } = load(`
+    import { EventEmitter } from "node:events";
+    export const started: string[] = [];
+    const start = (): EventEmitter => (started.push("events"), new EventEmitter());
+    @ToString export class Bus {
+      note?: string;
+      @Delegate({ excludes: ["off"] }) @Lazy private readonly events = start();
+    }
+    export default class Both<K> { @Delegate readonly #list: K[] = []; @Delegate get map(): Map<K, number> { return new Map(); } }
+    export { Both };
+    export const typed = (both: Both<string>, bus: Bus): [number, boolean, number] => [both.push("a"), both.has("a"), bus.listenerCount("x")];
+    // @ts-expect-error it is excluded
+    export const wrong = (bus: Bus) => bus.off;`);
+  beforeEach(() => started.splice(0));
+
+  test("is not woken by awaiting, saving, printing or comparing", async () => {
+    const bus = await Promise.resolve(new Bus());
+    expect([JSON.stringify(bus), String(bus), bus.note, bus.off, Bus.prototype.on]).toEqual([
+      "{}",
+      "Bus(note=undefined)",
+      undefined,
+      undefined,
+      undefined,
+    ]);
+    nativeRequire("node:util").inspect(bus);
+    nativeRequire("vue").reactive(bus);
+    expect(bus).toEqual(new Bus());
+    expect(started).toEqual([]);
+  });
+
+  test("is resolved at first use, into a real method", () => {
+    const [a, b] = [new Bus(), new Bus()];
+    a.on("x", () => {});
+    expect([a.listenerCount("x"), b.listenerCount("x"), a.missing, started]).toEqual([
+      1,
+      0,
+      undefined,
+      ["events", "events"],
+    ]);
+    expect([Object.hasOwn(Bus.prototype, "on"), a instanceof Bus]).toEqual([true, true]);
+  });
+
+  test("with several, the first that has the method wins", () => {
+    const both = new Both();
+    both.push("a");
+    expect([[...both.keys()], both.has("a")]).toEqual([[0], false]);
+  });
+});
+
+test("warns where the checker cannot learn the methods", () => {
+  expect(buildWarnings("class A { @Delegate x = a || b; }")).toEqual([
+    expect.stringContaining("Give A.x a type annotation"),
+  ]);
+});
+
+test.each([
+  ["class A { @Delegate static x: B; }", "cannot forward to A.x"],
+  ["class A { @Delegate f(x): B {} }", "cannot forward to A.f"],
+  ["class A { @Delegate x = 1; }", "A.x is a number"],
+  [`interface B { write(): void } class A { @Delegate({ methods: ["wirte"] }) x: B; }`, `Did you mean "write"?`],
+  ["interface B { f(): void } class A { @Delegate x: B; @Delegate y: B; }", "two members named f"],
+])("%s is refused", (source, message) => expect(buildError(source)).toContain(message));
+
+testTypesOfLoaded();

@@ -1,0 +1,200 @@
+import { deepStrictEqual } from "node:assert";
+import { buildError, load, testTypesOfLoaded } from "../support/load";
+import { nativeRequire } from "../support/repository";
+
+const { lazy } = nativeRequire("lombok-ts");
+
+describe("@Lazy", () => {
+  const { Report, runs } = load(`
+    export const runs: string[] = [];
+    const run = <T>(name: string, value: T): T => (runs.push(name), value);
+    export class Report {
+      @Lazy readonly early = run("early", this.base * 2);
+      base = 4;
+      @Lazy readonly nothing: string | null = run("nothing", null);
+      @Lazy missing?: string = run("missing", undefined);
+      @Lazy settings = { level: run("settings", 1) }
+      @Lazy get total(): number {
+        if (this.base < 0) throw new RangeError("negative");
+        return run("total", this.base + 1);
+      }
+      @Lazy #secret = (run("comma", 0), "s");
+      secret() { return this.#secret; }
+      @Lazy static readonly shared = run("shared", [this.name]);
+      @Lazy get first(): number { return this.second; }
+      @Lazy get second(): number { return this.first; }
+    }`);
+  beforeEach(() => runs.splice(0));
+
+  test("computes on first read, once for each instance", () => {
+    const [a, b] = [new Report(), new Report()];
+    expect(runs).toEqual([]);
+    b.base = 10;
+    expect([a.early, a.early, a.total, a.total, b.total, a.secret(), a.secret()]).toEqual([8, 8, 5, 5, 11, "s", "s"]);
+    expect(runs).toEqual(["early", "total", "total", "comma"]);
+  });
+
+  test("keeps null and undefined", () => {
+    const report = new Report();
+    expect([report.nothing, report.nothing, report.missing, report.missing]).toEqual([
+      null,
+      null,
+      undefined,
+      undefined,
+    ]);
+    expect(runs).toEqual(["nothing", "missing"]);
+  });
+
+  test("can be assigned unless readonly, and then never computes", () => {
+    const report = new Report();
+    report.settings = null;
+    expect([report.settings, runs]).toEqual([null, []]);
+    report.settings = { level: 2 };
+    expect(report.settings).toEqual({ level: 2 });
+    expect(() => (report.early = 1)).toThrow(/only a getter/);
+    expect(() => (Object.freeze(report).settings = 1)).toThrow("Report.settings of a frozen object");
+  });
+
+  test("does not keep a throw", () => {
+    const report = Object.assign(new Report(), { base: -1 });
+    expect(() => report.total).toThrow("negative");
+    report.base = 1;
+    expect(report.total).toBe(2);
+  });
+
+  test("a static is computed once, for the class that declares it", () => {
+    class Sub extends Report {}
+    expect(Sub.shared).toEqual(["Report"]);
+    expect(Report.shared).toBe(Sub.shared);
+  });
+
+  test("names a value that needs itself", () => {
+    expect(() => new Report().first).toThrow("The lazy value Report.first needs itself");
+  });
+
+  test("leaves no visible state", () => {
+    const [read, unread] = [new Report(), new Report()];
+    expect(read.total).toBe(5);
+    expect([Reflect.ownKeys({ ...read }), JSON.stringify(read)]).toEqual([["base"], `{"base":4}`]);
+    expect(read).toStrictEqual(unread);
+    deepStrictEqual(read, unread);
+  });
+
+  test("an object and its Proxy share the value, whichever reads first", () => {
+    const [a, b] = [new Report(), new Report()];
+    expect(a.settings).toBe(new Proxy(a, {}).settings);
+    expect(new Proxy(b, {}).settings).toBe(b.settings);
+    expect(runs).toHaveLength(2);
+  });
+
+  test.each([Object.freeze, Object.seal, Object.preventExtensions])("works after %p", (close) => {
+    const report = close(new Report());
+    expect([report.total, report.total, report.nothing, report.nothing, runs]).toEqual([
+      5,
+      5,
+      null,
+      null,
+      ["total", "nothing"],
+    ]);
+  });
+
+  test("a sealed object can still be assigned", () => {
+    const report = new Report();
+    report.settings = 1;
+    Object.seal(report).settings = 2;
+    expect(report.settings).toBe(2);
+  });
+
+  test("a read from the prototype does not reach the instances", () => {
+    expect(Report.prototype.total).toBeNaN();
+    expect(new Report().total).toBe(5);
+  });
+
+  test("an override can use super", () => {
+    const { Sub } = load(`
+      class Base { @Lazy get list(): string[] { return ["base"]; } }
+      export class Sub extends Base { @Lazy override get list(): string[] { return [...super.list, "sub"]; } }`);
+    const sub = new Sub();
+    expect([sub.list, sub.list === sub.list]).toEqual([["base", "sub"], true]);
+  });
+});
+
+describe("a lazy promise", () => {
+  const { Remote } = load(`
+    export class Remote {
+      constructor(private readonly fetch: () => PromiseLike<string>) {}
+      @Lazy readonly value = this.fetch();
+    }`);
+
+  test.each([(x) => x, Object.freeze])("is shared, and dropped if it rejects (%#)", async (close) => {
+    const fetch = jest.fn().mockRejectedValueOnce(new Error("offline")).mockResolvedValue("online");
+    const remote = new Remote(fetch);
+    const first = remote.value;
+    close(remote);
+    expect(remote.value).toBe(first);
+    await expect(first).rejects.toThrow("offline");
+    const second = remote.value;
+    expect([await second, remote.value === second, fetch.mock.calls.length]).toEqual(["online", true, 2]);
+  });
+
+  test("keeps what it has beyond a promise, and a thenable is not started", () => {
+    const rich = Object.assign(Promise.resolve("x"), { cancel() {} });
+    expect(new Remote(() => rich).value).toBe(rich);
+    const then = jest.fn();
+    expect(new Remote(() => ({ then })).value.then).not.toHaveBeenCalled();
+  });
+});
+
+describe("lazy()", () => {
+  test("creates the target on first use, and once", () => {
+    class Counter {
+      #count = 0;
+      label = "a";
+      add() {
+        return ++this.#count;
+      }
+      get count() {
+        return this.#count;
+      }
+    }
+    const create = jest.fn(() => new Counter());
+    const counter = lazy(create);
+    expect(create).not.toHaveBeenCalled();
+    counter.label = "b";
+    expect([counter.add(), counter.count, counter instanceof Counter, counter.constructor, { ...counter }]).toEqual([
+      1,
+      1,
+      true,
+      Counter,
+      { label: "b" },
+    ]);
+    expect([counter.add === counter.add, "add" in counter, create.mock.calls.length]).toEqual([true, true, 1]);
+  });
+
+  test("stands in for Map, Set, Date, arrays and frozen objects", () => {
+    expect([...lazy(() => new Map([[1, 2]]))]).toEqual([[1, 2]]);
+    expect(lazy(() => new Set([1])).has(1)).toBe(true);
+    expect(JSON.stringify(lazy(() => new Date(0)))).toBe(`"1970-01-01T00:00:00.000Z"`);
+    expect(Object.keys(lazy(() => ["a"]))).toEqual(["0"]);
+    expect({ ...lazy(() => Object.freeze({ a: 1 })) }).toEqual({ a: 1 });
+    expect(nativeRequire("node:util").inspect(lazy(() => new Set([1])))).toBe("Set(1) { 1 }");
+  });
+
+  test("tries again after a throw, and names what is wrong", () => {
+    const flaky = lazy(jest.fn(() => ({ a: 1 })).mockImplementationOnce(() => JSON.parse("{")));
+    expect(() => flaky.a).toThrow(/JSON/);
+    expect(flaky.a).toBe(1);
+    const circular = lazy(() => circular.x);
+    expect(() => circular.x).toThrow("needs itself");
+    expect(() => lazy(() => 1).x).toThrow("returns an object");
+  });
+});
+
+test.each([
+  ["class A { @Lazy x: number; }", "needs an initializer to put off, and A.x has none"],
+  ["class A { @Lazy get x() { return 1; } set x(v) {} }", "A.x has a setter"],
+  ["class A { @Lazy x() {} }", "@Lazy cannot stand on a method. Move it to a field or a getter."],
+  ["@Lazy class A {}", "cannot stand on a class"],
+])("%s is refused", (source, message) => expect(buildError(source)).toContain(message));
+
+testTypesOfLoaded();
