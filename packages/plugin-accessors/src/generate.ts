@@ -40,7 +40,7 @@ function parameter(field: Field, setter: MemberHead): Fragment {
 }
 
 function assignment(field: Field, cast?: Fragment): Fragment {
-  return [fieldNullCheck(field), code`${field.on()} = ${field.variable}${cast};`];
+  return [fieldNullCheck(field), code`${field.on()} = ${field.variable}${field.assertion || cast};`];
 }
 
 /** One method serves as both, told apart by whether it is given an argument. */

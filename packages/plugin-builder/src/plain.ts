@@ -1,6 +1,16 @@
 // @Builder, on a class or a method.
 import type { ClassModel, Fragment, Members, Method } from "@lombok-ts/core";
-import { Misuse, code, commas, copy, nullCheck, quote, typeParametersOf } from "@lombok-ts/core";
+import {
+  Misuse,
+  angled,
+  code,
+  commas,
+  copy,
+  declareTypeParameter,
+  nullCheck,
+  quote,
+  typeParametersOf,
+} from "@lombok-ts/core";
 import { addEntry, creation, declareBuilder, membersOf, ownerValue } from "./declaration";
 import type { BuilderModel } from "./model";
 import { PlainTypes } from "./plain-types";
@@ -101,11 +111,13 @@ function addToBuilder(model: BuilderModel, types: PlainTypes, method: Method | u
     owner.typeParameters.map(({ name }) => name),
   );
   const builder = owner.file.names.local("builder");
+  // The builder is invariant. With type parameters of its own, this method does not make the class so too.
+  const own = owner.typeParameters.map((each) => declareTypeParameter(each));
   addEntry(
     model,
     "toBuilder",
     false,
-    code`()«: ${type}»`,
+    code`${angled(own)}(${own.length > 0 && code`«this: ${owner.type}»`})«: ${type}»`,
     code`
     const ${builder} = new ${type}();
     ${filling(model, builder)}

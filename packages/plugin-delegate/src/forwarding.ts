@@ -42,6 +42,11 @@ export function addForwarding(owner: ClassModel, targets: readonly Target[]): vo
     );
   }
   declareMerged(owner, merged, taken, mayInherit);
+  // The checker sees no forwarding code for what the interface declares, and would call a private target unused.
+  for (const { target } of merged.filter((each) => each.target.member.access === "private")) {
+    const use = code`static { void ${target.member.on("this.prototype")}; }`;
+    owner.members.addPlain(target.marker.node, only(["check"], use));
+  }
 }
 
 function call({ file }: ClassModel, target: Target, { name, isOptional }: TargetMethod): Fragment {

@@ -47,7 +47,7 @@ function fromArgument(field: Field, { mayLack }: Intake): Fragment {
   const { variable } = field;
   const missing = field.owner.file.names.global("undefined");
   if (!field.hasDefault)
-    return code`${field.on()} = ${variable}${mayLack && !field.admitsUndefined && code`« as ${field.type}»`};`;
+    return code`${field.on()} = ${variable}${field.assertion}${mayLack && !field.admitsUndefined && code`« as ${field.type}»`};`;
   const kept = keptUndefined(field);
   const given = kept ? code`${variable} === ${kept} ? ${missing}« as never» : ${variable}` : variable;
   if (field.initializer && !field.initializerMoves)
@@ -61,7 +61,7 @@ function withoutArgument(field: Field): Fragment {
   if (value) return code`${field.on()} = ${value};`;
   // Babel 7 drops a declaration that has no initializer and Babel 8 keeps it: this gives both the same properties.
   if (field.isAmbient || field.isComputed || field.isDecorated) return undefined;
-  return code`${field.on()} = ${field.owner.file.names.global("undefined")}${!field.admitsUndefined && code`« as never»`};`;
+  return code`${field.on()} = ${field.owner.file.names.global("undefined")}${field.assertion}${!field.admitsUndefined && code`« as never»`};`;
 }
 
 /** @param holdsPlace Whether a later field keeps its initializer, so that this one must exist first. */

@@ -123,6 +123,11 @@ export class Field extends Member {
     return this.isOptional && !this.shape.hasUndefined ? code`${this.#type} | undefined` : this.#type;
   }
 
+  /** Follows a value that is assigned to it: under `exactOptionalPropertyTypes`, `name?: T` takes no `undefined`. */
+  get assertion(): Fragment {
+    return this.isOptional && !this.shape.hasUndefined && code`«!»`;
+  }
+
   /** The type that its initializer plainly has, if it does. */
   get evidentType(): Fragment {
     const value = this.initializer ?? this.parameter?.defaultValue;
