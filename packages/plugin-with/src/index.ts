@@ -104,7 +104,7 @@ function changing(field: Field): Fragment {
   const copying = code`
     const ${copy}«: ${owner.type}» = ${copyOfThis(owner)};
     ${field.isReadonly && unchecked("the copy is not finished yet")}
-    ${field.on(copy)} = ${variable};
+    ${field.on(copy)} = ${variable}${field.assertion};
     ${methodUnder(file, copy, finishKey(file))}?.();
     return ${copy}« as this»;
   `;

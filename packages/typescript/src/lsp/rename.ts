@@ -53,7 +53,8 @@ export async function rename(
   if ("refusal" in step.value) throw new ResponseError(LSPErrorCodes.RequestFailed, step.value.refusal);
   const changes: Record<string, TextEdit[]> = {};
   for (const edit of step.value.edits) {
-    const document = views.get(edit.file)?.source ?? checked.get(edit.file);
+    const own = checked.get(edit.file) as TextDocument;
+    const document = views.get(edit.file)?.source ?? own;
     (changes[document.uri] ??= []).push({ range: rangeIn(document, edit), newText: edit.text });
   }
   return step.value.edits.length > 0 ? { changes } : null;
