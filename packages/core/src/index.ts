@@ -51,7 +51,6 @@ export { isTypeScriptFile, parseFile } from "./ast/parse";
 export { type Segment, isVerbatim, originalEnd, originalStart, segmentAt } from "./code/segments";
 export { CONFIG_NAME } from "./config/files";
 export type { InlineOptions, LombokOptions } from "./config/options";
-export { projectConfig } from "./config/project";
 export { Settings } from "./config/settings";
 export { BuildError, type Diagnostic, formatDiagnostic, reportDiagnostics } from "./diagnostics";
 export { type Expansion, type SourceInput, expandSource } from "./expand";

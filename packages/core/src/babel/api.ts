@@ -6,10 +6,10 @@ import type { LombokOptions } from "../config/options";
 import type { BabelFile } from "./transform";
 
 export interface BabelApi {
-  readonly cache: { invalidate(key: () => string): void };
+  readonly cache: { never(): void };
   assertVersion(range: string): void;
   caller<Result>(read: (caller: { readonly name: string } | undefined) => Result): Result;
-  addExternalDependency(path: string): void;
+  addExternalDependency(paths: readonly string[]): void;
   parseSync(code: string, options: object): File;
   transformFromAstSync(ast: File, code: string, options: object): { readonly code?: string | null } | null;
 }
@@ -17,8 +17,11 @@ export interface BabelApi {
 export interface PluginObject {
   readonly name: string;
   readonly visitor: object;
-  manipulateOptions(options: { readonly filename?: string; readonly cwd?: string }, parserOptions: ParserOptions): void;
-  parserOverride(text: string, options: ParserOptions, parser: Parser): undefined;
+  manipulateOptions(
+    options: { readonly filename?: string; readonly cwd?: string; readonly passPerPreset?: boolean },
+    parserOptions: ParserOptions,
+  ): void;
+  parserOverride(text: string, options: ParserOptions, parser: Parser): File | undefined;
   pre(file: BabelFile): void;
 }
 

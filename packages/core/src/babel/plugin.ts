@@ -4,24 +4,26 @@ import type { File } from "@babel/types";
 import type { Parser } from "../ast/parse";
 import { decoratorSyntax, pluginName } from "../ast/parse";
 import type { InlineOptions, LombokOptions } from "../config/options";
-import { projectConfig } from "../config/project";
 import { Settings } from "../config/settings";
 import type { Feature } from "../feature";
 import { FeatureSet } from "../feature";
 import { mayHaveMarkers } from "../markers/imports";
 import type { BabelApi, BabelPlugin, BabelPreset, PluginObject } from "./api";
-import type { BabelFile } from "./transform";
-import { transform } from "./transform";
+import { configPathsOf, dependencyList, withCacheKey } from "./caches";
+import type { BabelFile, Job } from "./transform";
+import { expandTree, transform } from "./transform";
 
 /** What the plugins that take part in compiling one file share. The first to run does the work of all. */
 interface Run {
   readonly filename: string;
   readonly parts: Part[];
+  readonly passPerPreset: boolean;
   settings?: Settings;
   /** Set if Babel parsed the file in this run, rather than being handed a tree. */
   parser?: Parser;
   hasMarkers?: boolean;
   isDone?: boolean;
+  failure?: Error;
 }
 
 interface Part {
@@ -62,82 +64,78 @@ function allowDecorators(text: string, options: ParserOptions, parser: Parser): 
   if (!names.some((name) => name.startsWith("decorators"))) plugins.push(decoratorSyntax(text, options, parser));
 }
 
-function run(file: BabelFile, api: BabelApi): void {
-  const { parserOpts } = file.opts;
-  const state = (parserOpts as RunHolder)[RUN];
-  if (!state || state.isDone) return;
-  state.isDone = true;
-  const { filename } = state;
-  if (state.parser) {
-    if (!state.hasMarkers) return;
-    return transform(file, {
-      filename,
-      features: featuresOf(state),
-      settings: settingsOf(state),
-      parser: state.parser,
-      text: file.code,
-      ast: file.ast,
-    });
-  }
-  // The caller brought a tree, and may have changed it since it was parsed: only the tree can be trusted.
-  const alone = { configFile: false, babelrc: false, browserslistConfigFile: false };
-  if (file.code && !mayHaveMarkers(file.code, filename, () => settingsOf(state))) return;
-  const text =
-    api.transformFromAstSync(file.ast, file.code, { ...alone, retainLines: true, compact: false })?.code ?? "";
-  if (!mayHaveMarkers(text, filename, () => settingsOf(state))) return;
-  const parser = ((code: string, options?: ParserOptions): File =>
-    api.parseSync(code, { ...alone, parserOpts: options })) as Parser;
-  allowDecorators(text, parserOpts, parser);
-  transform(file, {
-    filename,
-    features: featuresOf(state),
-    settings: settingsOf(state),
-    parser,
-    text,
-    ast: parser(text, parserOpts),
-  });
+function jobOf(state: Run, parser: Parser, text: string, ast: File): Job {
+  return { filename: state.filename, features: featuresOf(state), settings: settingsOf(state), parser, text, ast };
 }
 
-/** Tells a caller that watches or caches, such as babel-loader, which files the output depends on. */
-function declareDependencies(api: BabelApi): void {
-  const isWatchable = api.caller((caller) => caller !== undefined && caller.name !== "babel-jest");
-  if (!isWatchable) return;
-  const root = process.cwd();
-  api.cache.invalidate(() => projectConfig(root).fingerprint);
-  for (const path of projectConfig(root).paths) api.addExternalDependency(path);
+function run(state: Run, file: BabelFile, api: BabelApi): void {
+  state.isDone = true;
+  if (state.parser) {
+    if (state.hasMarkers) transform(file, jobOf(state, state.parser, file.code, file.ast));
+    return;
+  }
+  // The caller brought a tree, and may have changed it since it was parsed: only the tree can be trusted.
+  const mayHave = (text: string): boolean => mayHaveMarkers(text, state.filename, () => settingsOf(state));
+  if (file.code && !mayHave(file.code)) return;
+  const alone = { configFile: false, babelrc: false, browserslistConfigFile: false };
+  const text =
+    api.transformFromAstSync(file.ast, file.code, { ...alone, retainLines: true, compact: false })?.code ?? "";
+  state.hasMarkers = mayHave(text);
+  if (!state.hasMarkers) return;
+  const parser = ((code: string, options?: ParserOptions): File =>
+    api.parseSync(code, { ...alone, parserOpts: options })) as Parser;
+  const { parserOpts } = file.opts;
+  allowDecorators(text, parserOpts, parser);
+  transform(file, jobOf(state, parser, text, parser(text, parserOpts)));
 }
 
 /**
- * babel-jest and babel-loader key their caches on the JSON of the unevaluated Babel options, so this is the one way
- * for a plugin to make the key depend on a file.
+ * With `passPerPreset`, a whole pass of another preset may come before our `pre`, so the work is done as part of
+ * parsing. That is not the rule, because Babel lets only one plugin supply the tree.
  */
-function withCacheKey<Entry extends object>(entry: Entry): Entry {
-  return Object.assign(entry, { toJSON: (): string => projectConfig(process.cwd()).fingerprint });
+function parseAndExpand(state: Run, text: string, options: ParserOptions, parser: Parser): File {
+  const ast = parser(text, options);
+  state.isDone = true;
+  try {
+    expandTree(ast, options, jobOf(state, parser, text, ast));
+  } catch (error) {
+    // Thrown from here, it would get a second code frame, of this file even if the fault is in another.
+    state.failure = error as Error;
+  }
+  return ast;
 }
 
 function pluginObject(name: string, api: BabelApi, part: Part): PluginObject {
+  const dependOn = dependencyList(api);
   return {
     name,
-    manipulateOptions({ filename, cwd }, parserOptions: RunHolder): void {
-      parserOptions[RUN] ??= { filename: resolve(cwd ?? ".", filename ?? "unknown"), parts: [] };
+    manipulateOptions({ filename, cwd, passPerPreset = false }, parserOptions: RunHolder): void {
+      parserOptions[RUN] ??= { filename: resolve(cwd ?? ".", filename ?? "unknown"), parts: [], passPerPreset };
       parserOptions[RUN].parts.push(part);
     },
-    parserOverride(text: string, options: RunHolder, parser: Parser): undefined {
+    parserOverride(text: string, options: RunHolder, parser: Parser): File | undefined {
       const state = options[RUN];
-      if (!state || state.parser) return;
+      if (!state || state.parser) return undefined;
       state.parser = parser;
       state.hasMarkers = mayHaveMarkers(text, state.filename, () => settingsOf(state));
-      if (state.hasMarkers) allowDecorators(text, options, parser);
+      if (!state.hasMarkers) return undefined;
+      allowDecorators(text, options, parser);
+      return state.passPerPreset ? parseAndExpand(state, text, options, parser) : undefined;
     },
     // By the time a visitor runs, the TypeScript plugin may have removed types, fields and imports.
-    pre: (file: BabelFile): void => run(file, api),
+    pre(file: BabelFile): void {
+      const state = (file.opts.parserOpts as RunHolder)[RUN];
+      if (!state) return;
+      if (state.failure) throw state.failure;
+      if (!state.isDone) run(state, file, api);
+      dependOn?.(configPathsOf(settingsOf(state), file.code, state.hasMarkers ?? false));
+    },
     visitor: {},
   };
 }
 
 function prepare(api: BabelApi, features: FeatureSet, values: LombokOptions, directory: string): Part {
   api.assertVersion("^7.22.0 || ^8.0.0-0");
-  declareDependencies(api);
   return { features, options: { values, origin: "the Babel options", directory } };
 }
 

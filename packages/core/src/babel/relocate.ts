@@ -31,13 +31,18 @@ export function relocate(ast: File, segments: readonly Segment[], original: stri
     node.loc.end = { ...lines.positionAt(end), index: end };
     if (!isVerbatim(segment)) node.loc.identifierName = undefined;
   };
+  const guarded = new Set<Node>();
   walk(ast.program, (node) => {
     const segment = segmentAt(segments, startOf(node));
     const isGenerated = !isVerbatim(segment) && !isVerbatim(segmentAt(segments, endOf(node) - 1));
     const isUncounted =
       UNCOUNTED.has(node.type) && (isGenerated || (node.type === "IfStatement" && !isVerbatim(segment)));
+    // A log call is not untested just because its level check turned it down.
+    if (isUncounted && node.type === "IfStatement" && node.consequent.type === "ExpressionStatement") {
+      guarded.add(node.consequent);
+    }
     move(node, segment);
-    if (isUncounted) node.loc = undefined;
+    if (isUncounted || guarded.has(node)) node.loc = undefined;
   });
   for (const comment of ast.comments ?? []) move(comment, segmentAt(segments, comment.start ?? 0));
 }

@@ -31,9 +31,13 @@ export interface Job {
 
 const warned = new Set<string>();
 
-/** Expands the file as text, like every other consumer, and puts the parsed result in place of Babel's tree. */
 export function transform(file: BabelFile, job: Job): void {
-  const { parserOpts } = file.opts;
+  // Without this the other plugins would see the old bindings, and Babel 7 would drop the new imports as unused.
+  if (expandTree(file.ast, file.opts.parserOpts, job)) file.scope.crawl();
+}
+
+/** Expands the file as text, like every other consumer, and puts the parsed result into `tree`, if it differs. */
+export function expandTree(tree: File, parserOpts: ParserOptions, job: Job): boolean {
   const isTypeScript = parserOpts.plugins?.some((plugin) => pluginName(plugin) === "typescript") ?? false;
   const expansion = expand({ ...job, target: "build", isTypeScript }, job.features);
   reportDiagnostics(expansion.diagnostics, (warning, { filename }) => {
@@ -41,14 +45,13 @@ export function transform(file: BabelFile, job: Job): void {
     if (filename === job.filename || !warned.has(warning)) console.warn(`lombok-ts: ${warning}`);
     if (filename !== job.filename) warned.add(warning);
   });
-  if (expansion.text === job.text) return;
-  const ast = parseExpansion(expansion, job, { ...parserOpts, sourceType: file.ast.program.sourceType });
+  if (expansion.text === job.text) return false;
+  const ast = parseExpansion(expansion, job, { ...parserOpts, sourceType: tree.program.sourceType });
   relocate(ast, expansion.segments, job.text);
   const { body, directives, innerComments } = ast.program;
-  Object.assign(file.ast.program, { body, directives, innerComments });
-  file.ast.comments = ast.comments;
-  // Without this the other plugins would see the old bindings, and Babel 7 would drop the new imports as unused.
-  file.scope.crawl();
+  Object.assign(tree.program, { body, directives, innerComments });
+  tree.comments = ast.comments;
+  return true;
 }
 
 function parseExpansion({ text, segments }: Expansion, job: Job, options: ParserOptions): File {

@@ -2,30 +2,35 @@ import { createHash } from "node:crypto";
 import type { Dirent } from "node:fs";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
+import { performance } from "node:perf_hooks";
 import { CONFIG_NAME, readConfigChain } from "./files";
 
-/** All the configuration of a project, for caches that are set up before the files to compile are known. */
-export interface ProjectConfig {
-  readonly paths: readonly string[];
-  readonly fingerprint: string;
+const MIN_RESCAN_MS = 1000;
+/** However large the tree, searching it again takes no more than this share of the time. */
+const MAX_RESCAN_SHARE = 0.02;
+const scans = new Map<string, { expires: number; directories: string[] }>();
+
+/** Changes with any configuration above or below the roots. For a cache whose key cannot depend on the source file. */
+export function projectFingerprint(roots: readonly string[]): string {
+  const hash = createHash("sha256");
+  for (const directory of new Set(roots.flatMap((root) => [root, ...directoriesUnder(root)]))) {
+    const { statements, diagnostics } = readConfigChain(directory);
+    for (const { directory: base, operator, key, value } of statements) {
+      hash.update(JSON.stringify([directory, base, operator, key, value]));
+    }
+    for (const { message } of diagnostics) hash.update(message);
+  }
+  return hash.digest("hex");
 }
 
-const RESCAN_AFTER_MS = 2000;
-const scans = new Map<string, { at: number; directories: string[] }>();
-
-export function projectConfig(root: string): ProjectConfig {
-  let scan = scans.get(root);
-  if (!scan || Date.now() - scan.at > RESCAN_AFTER_MS) {
-    const directories = configuredDirectories(root);
-    scans.set(root, (scan = { at: Date.now(), directories }));
-  }
-  const chains = [root, ...scan.directories].map(readConfigChain);
-  const hash = createHash("sha256");
-  for (const { directory, operator, key, value } of chains.flatMap(({ statements }) => statements)) {
-    hash.update(JSON.stringify([directory, operator, key, value]));
-  }
-  for (const { message } of chains.flatMap(({ diagnostics }) => diagnostics)) hash.update(message);
-  return { paths: [...new Set(chains.flatMap(({ paths }) => paths))], fingerprint: hash.digest("hex") };
+function directoriesUnder(root: string): string[] {
+  const start = performance.now();
+  const known = scans.get(root);
+  if (known && start < known.expires) return known.directories;
+  const directories = configuredDirectories(root);
+  const end = performance.now();
+  scans.set(root, { expires: end + Math.max(MIN_RESCAN_MS, (end - start) / MAX_RESCAN_SHARE), directories });
+  return directories;
 }
 
 function configuredDirectories(directory: string): string[] {
