@@ -1,0 +1,43 @@
+// As much of the plugin interface of Vite, Vitest and Rollup as is used here. None of them is a dependency.
+
+export interface PluginContext {
+  readonly meta: { readonly watchMode?: boolean; readonly rolldownVersion?: string };
+  addWatchFile(path: string): void;
+  warn(message: string): void;
+}
+
+export interface ResolvedConfig {
+  readonly root: string;
+  readonly configFile?: string;
+  readonly command: "build" | "serve";
+}
+
+export interface Watcher {
+  add(paths: string[]): unknown;
+  on(event: "all", listener: (event: string, path: string) => void): unknown;
+  emit(event: "change", path: string): unknown;
+}
+
+export interface VitestContext {
+  /** Older versions of Vitest have no cache of transformed modules. */
+  readonly experimental_defineCacheKeyGenerator?: (key: (module: { readonly id: string }) => string) => void;
+}
+
+export interface Transformed {
+  readonly code: string;
+  readonly map: string;
+}
+
+export interface Plugin {
+  readonly name: string;
+  readonly enforce: "pre";
+  config(this: PluginContext | undefined): object;
+  configResolved(config: ResolvedConfig): void;
+  configureServer(server: { readonly watcher: Watcher }): void;
+  configureVitest(context: VitestContext): void;
+  buildStart(): void;
+  readonly transform: {
+    readonly filter: { readonly id: RegExp };
+    handler(this: PluginContext, code: string, id: string): Transformed | undefined;
+  };
+}
