@@ -1,5 +1,5 @@
 // Bundles the workspaces into dist/, which is all that the published package holds.
-import { existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
@@ -39,11 +39,20 @@ function bundle(entry, outfile, { shared = {}, ...options } = {}) {
   });
 }
 
+/** webpack keeps an unused class that extends another, and all that it uses, unless it comes from a pure call. */
+function withDroppableSubclasses(text) {
+  return text.replace(
+    /^var (\w+) = class (?:(\w+) )?(extends [^]*?^\});$/gm,
+    (_, name, ownName = name, rest) => `var ${name} = /* @__PURE__ */ (() => class ${ownName} ${rest})();`,
+  );
+}
+
 /** Bundlers get real ES modules. Node's `import` gets a wrapper, so that `import` and `require` share one instance. */
 async function library(entry, name, runtime) {
   const options = (extension) => ({ shared: runtime && { "@lombok-ts/runtime": `./runtime.${extension}` } });
   await bundle(entry, `${name}.js`, options("js"));
   const { metafile } = await bundle(entry, `${name}.mjs`, { ...options("mjs"), format: "esm", platform: "neutral" });
+  write(`${name}.mjs`, withDroppableSubclasses(readFileSync(join(dist, `${name}.mjs`), "utf8")));
   const [{ exports }] = Object.values(metafile.outputs);
   write(`${name}.node.mjs`, `import library from "./${name}.js";\nexport const { ${exports.join(", ")} } = library;\n`);
 }
