@@ -15,9 +15,12 @@ export function tarball() {
     .update(fs.readFileSync(join(root, "package.json")));
   const path = join(root, ".scratch", `lombok-ts-${stamp.digest("hex").slice(0, 12)}.tgz`);
   if (!fs.existsSync(path)) {
-    const destination = writeProject({});
-    execFileSync("npm", ["pack", "--ignore-scripts", "--pack-destination", destination], { cwd: root, stdio: "pipe" });
-    fs.renameSync(join(destination, fs.readdirSync(destination)[0]), path);
+    // A copy without scripts: npm 10 runs `prepare` despite --ignore-scripts, which would rebuild under other tests.
+    const manifest = manifestOf(root);
+    const copy = writeProject({ "package.json": JSON.stringify({ ...manifest, scripts: {}, workspaces: undefined }) });
+    for (const name of manifest.files) fs.cpSync(join(root, name), join(copy, name), { recursive: true });
+    const name = execFileSync("npm", ["pack", "--silent"], { cwd: copy, encoding: "utf8" }).trim();
+    fs.renameSync(join(copy, name), path);
   }
   return path;
 }
