@@ -116,7 +116,10 @@ describe("re-entrancy", () => {
     // Callers that arrive in between, on every microtask, must not be taken for the holder.
     const outer = a.outer();
     const strangers = [];
-    for (let turn = 0; turn < 3; turn++) (strangers.push(a.step("out", 0)), await (turn ? pause() : null));
+    for (let turn = 0; turn < 3; turn++) {
+      strangers.push(a.step("out", 0));
+      await (turn ? pause() : null);
+    }
     await Promise.all([outer, ...strangers]);
     expect(a.events.join("")).toBe("+in-in" + "+out-out".repeat(3));
   });

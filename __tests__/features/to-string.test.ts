@@ -29,7 +29,7 @@ test("marks a cycle, but not an object that merely comes twice", () => {
 test("stops with a clear error where the text would have no end", () => {
   const lists = Array.from({ length: 15 }, () => []);
   for (const list of lists) list.push(...lists);
-  expect(() => String(new Box(lists))).toThrow("more than 1000000 objects");
+  expect(() => String(new Box(lists))).toThrow("more than 500000 objects");
   const chain = (length) => Array.from({ length }).reduce((inner) => new Box(inner), null);
   expect(() => String(chain(5000))).toThrow("nested more than 2000 deep");
   expect(String(chain(1900))).toHaveLength(1900 * 7 + 4);

@@ -5,7 +5,7 @@ interface Printable {
 }
 
 /** Every path through a graph is printed, and a dense graph has more paths than any memory holds. */
-const MAX_SHOWN = 1_000_000;
+const MAX_SHOWN = 500_000;
 
 /** The objects being printed, outermost first. */
 const showing: object[] = [];
@@ -16,11 +16,11 @@ export function show(value: unknown, owner?: object): string {
   if (typeof value === "function") return `[Function ${value.name}]`;
   if (typeof value !== "object" || value === null) return String(value);
   const depth = showing.length;
-  if (value === owner || showing.includes(value)) return "[Circular]";
   if (depth > MAX_DEPTH) throw tooDeep();
   if (depth === 0) shownCount = 0;
   if (++shownCount > MAX_SHOWN)
     throw new RangeError(`toString() would print more than ${MAX_SHOWN} objects. Exclude the field that links them`);
+  if (value === owner || showing.includes(value)) return "[Circular]";
   if (owner && owner !== showing[depth - 1]) showing.push(owner);
   showing.push(value);
   try {
