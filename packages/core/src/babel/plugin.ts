@@ -10,6 +10,7 @@ import { FeatureSet } from "../feature";
 import { mayHaveMarkers } from "../markers/imports";
 import type { BabelApi, BabelPlugin, BabelPreset, PluginObject } from "./api";
 import { configPathsOf, dependencyList, withCacheKey } from "./caches";
+import { GivenTree } from "./given-tree";
 import type { BabelFile, Job } from "./transform";
 import { expandTree, transform } from "./transform";
 
@@ -74,19 +75,15 @@ function run(state: Run, file: BabelFile, api: BabelApi): void {
     if (state.hasMarkers) transform(file, jobOf(state, state.parser, file.code, file.ast));
     return;
   }
-  // The caller brought a tree, and may have changed it since it was parsed: only the tree can be trusted.
   const mayHave = (text: string): boolean => mayHaveMarkers(text, state.filename, () => settingsOf(state));
   if (file.code && !mayHave(file.code)) return;
-  const alone = { configFile: false, babelrc: false, browserslistConfigFile: false };
-  const text =
-    api.transformFromAstSync(file.ast, file.code, { ...alone, retainLines: true, compact: false })?.code ?? "";
-  state.hasMarkers = mayHave(text);
+  const tree = new GivenTree(api, file.ast, file.code);
+  state.hasMarkers = mayHave(tree.printed);
   if (!state.hasMarkers) return;
-  const parser = ((code: string, options?: ParserOptions): File =>
-    api.parseSync(code, { ...alone, parserOpts: options })) as Parser;
   const { parserOpts } = file.opts;
-  allowDecorators(text, parserOpts, parser);
-  transform(file, jobOf(state, parser, text, parser(text, parserOpts)));
+  allowDecorators(tree.printed, parserOpts, tree.parser);
+  const { text, ast } = tree.source(parserOpts);
+  transform(file, jobOf(state, tree.parser, text, ast));
 }
 
 /**
