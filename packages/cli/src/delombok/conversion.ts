@@ -13,8 +13,8 @@ import type { InputFile } from "./inputs";
 import { withProgress } from "./progress";
 
 const SOURCE = /\.[cm]?[jt]sx?$/;
-/** Files that hold scripts, but that no marker is compiled in. */
-const COMPONENT = /\.(vue|svelte|astro)$/;
+/** Sources, and other files that may hold a script. No marker is compiled in those, so one there needs a warning. */
+const SCRIPT = /\.([cm]?[jt]sx?|vue|svelte|astro)$/i;
 const PACKAGE_IMPORT = /(?<=\b(?:from|import|require)\s*\(?\s*)["']lombok-ts(?:\/[\w-]+)?["']/;
 
 interface Script extends InputFile, Decoded {
@@ -31,7 +31,7 @@ export interface Conversion {
 
 /** Delomboks the files in memory. It goes on after an error, so that one run reports them all. */
 export function convert(files: readonly InputFile[], helpers: HelperFiles): Conversion {
-  const scripts = files.filter(({ path }) => SOURCE.test(path) || COMPONENT.test(path)).map(read);
+  const scripts = files.filter(({ path }) => SCRIPT.test(path)).map(read);
   const usual = usualEnding(scripts.map(({ ending }) => ending));
   const changed = new Map<string, Buffer>();
   const diagnostics: Diagnostic[] = [];
