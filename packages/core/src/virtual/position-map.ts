@@ -56,22 +56,28 @@ export class PositionMap {
 
   /** The same change to the source, or nothing if it involves generated code. */
   toSourceEdit(edit: TextEdit): TextEdit | undefined {
-    const range = edit.start === edit.end ? this.#insertionPoint(edit) : this.written(edit);
-    if (!range || range.end - range.start !== edit.end - edit.start) return undefined;
-    return { ...range, text: edit.text };
+    if (edit.start === edit.end) return this.#insertion(edit);
+    const range = this.written(edit);
+    return range && range.end - range.start === edit.end - edit.start ? { ...range, text: edit.text } : undefined;
   }
 
   /** What goes just before or after generated code, or among generated imports, goes where that code is inserted. */
-  #insertionPoint({ start, text }: TextEdit): Range | undefined {
+  #insertion({ start, text }: TextEdit): TextEdit | undefined {
     const index = partitionPoint(this.#written, (each) => each.end < start);
     const [before, after] = [this.#written[index - 1], this.#written[index]];
-    if (after && after.start <= start) return this.written({ start, end: start });
+    if (after && after.start <= start) {
+      const offset = after.origin.start + start - after.start;
+      return { start: offset, end: offset, text };
+    }
     const leading = this.text.slice(before?.end ?? 0, start);
     const trailing = this.text.slice(start, after?.start);
     const isAmongImports = /^\s*import\b/.test(text) && /^(\s*import .*;)*\s*$/.test(leading);
     if (leading.trim() !== "" && trailing.trim() !== "" && !isAmongImports) return undefined;
     const offset = before?.origin.end ?? 0;
-    return { start: offset, end: offset };
+    // Whole lines that were to follow a generated line break need one of their own.
+    const lineEnd = /\r?\n$/.exec(leading)?.[0];
+    const needsBreak = lineEnd !== undefined && offset > 0 && this.source[offset - 1] !== "\n";
+    return { start: offset, end: offset, text: needsBreak ? lineEnd + text.replace(/\r?\n$/, "") : text };
   }
 
   /** A cursor belongs to the word that it touches. */

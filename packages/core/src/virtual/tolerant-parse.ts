@@ -3,12 +3,21 @@ import type { File } from "@babel/types";
 import { parseFile } from "../ast/parse";
 import type { Range } from "../ast/range";
 
-export interface TolerantParse {
-  /** Nothing if no repair helped. */
-  readonly ast: File | undefined;
-  /** What stopped the parser first. */
-  readonly failure: { readonly offset: number; readonly message: string } | undefined;
+export interface Repair {
+  readonly ast: File;
+  /** As long as the source. */
+  readonly text: string;
   readonly skipped: readonly Range[];
+}
+
+export interface Failure {
+  readonly offset: number;
+  readonly message: string;
+}
+
+/** A stretch to overwrite: with spaces, unless it has a `filler`. */
+interface Suspect extends Range {
+  readonly filler?: string;
 }
 
 interface Line extends Range {
@@ -16,31 +25,31 @@ interface Line extends Range {
   readonly code: string;
 }
 
-type Attempt = { readonly ast: File } | { readonly ast?: undefined; readonly offset: number; readonly message: string };
+type Attempt = { readonly ast: File } | (Failure & { readonly ast?: undefined });
 
 const MAX_REPAIRS = 8;
 const LINES_BACK = 3;
 
-export function parseTolerantly(source: string, filename: string): TolerantParse {
-  const first = attempt(source, filename);
-  if (first.ast) return { ast: first.ast, failure: undefined, skipped: [] };
+/** Nothing if no repair helps. */
+export function repair(source: string, filename: string, failure: Failure): Repair | undefined {
   const skipped: Range[] = [];
-  let [text, offset] = [source, first.offset];
+  let [text, offset] = [source, failure.offset];
   while (skipped.length < MAX_REPAIRS) {
-    let best: { range: Range; offset: number } | undefined;
+    let best: { range: Range; text: string; offset: number } | undefined;
     for (const range of suspects(text, offset)) {
-      const result = attempt(blank(text, range), filename);
-      if (result.ast) return { ast: result.ast, failure: first, skipped: [...skipped, range] };
+      const repaired = overwritten(text, range);
+      const result = attemptParse(repaired, filename);
+      if (result.ast) return { ast: result.ast, text: repaired, skipped: [...skipped, range] };
       // Of the repairs that get as far, the first is the smallest.
       if (result.offset > (best?.offset ?? offset) && isBalanced(text.slice(range.start, range.end))) {
-        best = { range, offset: result.offset };
+        best = { range, text: repaired, offset: result.offset };
       }
     }
     if (!best) break;
     skipped.push(best.range);
-    [text, offset] = [blank(text, best.range), best.offset];
+    ({ text, offset } = best);
   }
-  return { ast: undefined, failure: first, skipped: [] };
+  return undefined;
 }
 
 /** Whether the text leaves no block, template or comment open, and closes none that it did not open. */
@@ -49,7 +58,7 @@ export function isBalanced(text: string): boolean {
   return count("{") === count("}") && count("`") % 2 === 0 && count("/*") <= count("*/");
 }
 
-function attempt(text: string, filename: string): Attempt {
+export function attemptParse(text: string, filename: string): Attempt {
   try {
     return { ast: parseFile(text, filename, { errorRecovery: true }) };
   } catch (error) {
@@ -58,13 +67,16 @@ function attempt(text: string, filename: string): Attempt {
   }
 }
 
-function blank(text: string, { start, end }: Range): string {
-  return text.slice(0, start) + text.slice(start, end).replace(/[^\r\n]/g, " ") + text.slice(end);
+function overwritten(text: string, { start, end, filler }: Suspect): string {
+  return text.slice(0, start) + (filler ?? text.slice(start, end).replace(/[^\r\n]/g, " ")) + text.slice(end);
 }
 
 /** What may be at fault for an error at `offset`, the least costly to lose first. */
-function* suspects(text: string, offset: number): Generator<Range> {
+function* suspects(text: string, offset: number): Generator<Suspect> {
   const before = text.slice(0, offset).trimEnd();
+  // A name after the dot keeps the dot within its expression, where completion needs it.
+  if (before.endsWith(".") && before.length < offset)
+    yield { start: before.length, end: before.length + 1, filler: "_" };
   const dangling = /(\?\.|[.(=,:<[@]|[-+*/|&?]+)$/.exec(before.slice(-3));
   if (dangling) yield { start: before.length - dangling[0].length, end: before.length };
   const lines = [...text.matchAll(/^([ \t]*)(\S.*)/gm)].map(({ index, 0: all, 1: indent = "", 2: code = "" }) => ({

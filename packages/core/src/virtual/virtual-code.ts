@@ -1,3 +1,4 @@
+import type { File } from "@babel/types";
 import type { Range } from "../ast/range";
 import type { Segment } from "../code/segments";
 import { originalEnd, originalStart } from "../code/segments";
@@ -6,8 +7,8 @@ import type { Expansion } from "../expand";
 import { expandSource } from "../expand";
 import type { FeatureSet } from "../feature";
 import { PositionMap } from "./position-map";
-import type { TolerantParse } from "./tolerant-parse";
-import { isBalanced, parseTolerantly } from "./tolerant-parse";
+import type { Failure } from "./tolerant-parse";
+import { attemptParse, isBalanced, repair } from "./tolerant-parse";
 
 type Content = Pick<Expansion, "text" | "segments" | "diagnostics" | "markers" | "configPaths">;
 
@@ -69,56 +70,61 @@ export class VirtualCode extends PositionMap {
 
 /** The checker's view of a file, which may be half typed. One without markers gives nothing. */
 export function virtualCode(source: string, filename: string, features: FeatureSet): VirtualCode | undefined {
-  let parsed: TolerantParse | undefined;
-  const parse = (): NonNullable<TolerantParse["ast"]> => {
-    parsed = parseTolerantly(source, filename);
-    if (!parsed.ast) throw new SyntaxError(parsed.failure?.message);
-    return parsed.ast;
+  let failure: Failure | undefined;
+  const parse = (): File => {
+    const result = attemptParse(source, filename);
+    // The parser also recovers by itself, into trees that no feature was written for.
+    const [recovered] = result.ast ? (result.ast as File & { errors: { pos: number; message: string }[] }).errors : [];
+    failure = result.ast ? recovered && { offset: recovered.pos, message: recovered.message } : result;
+    if (!result.ast) throw new SyntaxError(result.message);
+    return result.ast;
   };
-  const problem = (offset: number, message: string): Diagnostic => ({
-    severity: "error",
-    message: `lombok-ts cannot read this file: ${message}. Correct the syntax.`,
-    filename,
-    text: source,
-    start: offset,
-    end: Math.min(offset + 1, source.length),
-  });
   try {
     const expansion = expandSource({ text: source, filename, target: "check", parse }, features);
-    if (!expansion) return undefined;
-    if (!parsed?.failure) {
-      const isUnmarked = expansion.markers.length === 0 && expansion.diagnostics.length === 0;
-      return isUnmarked ? undefined : new VirtualCode(filename, source, expansion, undefined);
-    }
-    // Complaints about markers may only be about what was skipped.
-    const content = { ...expansion, text: contained(source, expansion, parsed.skipped), diagnostics: [] };
-    return new VirtualCode(filename, source, content, problem(parsed.failure.offset, parsed.failure.message));
+    const isMarked = expansion && (expansion.markers.length > 0 || expansion.diagnostics.length > 0);
+    return isMarked ? new VirtualCode(filename, source, expansion, undefined) : undefined;
   } catch (error) {
-    // The parser also recovers by itself, into trees that no feature was written for.
-    const [recovered] = (parsed?.ast as { errors?: { pos: number; message: string }[] } | undefined)?.errors ?? [];
-    const failure = parsed?.failure ?? (recovered && { offset: recovered.pos, message: recovered.message });
     if (!failure) throw error;
-    const whole = { start: 0, end: source.length };
-    const segments: Segment[] = [{ ...whole, kind: "source", origin: whole }];
-    const content = { text: source, segments, diagnostics: [], markers: [], configPaths: [] };
-    return new VirtualCode(filename, source, content, problem(failure.offset, failure.message));
+    const { offset, message } = failure;
+    return new VirtualCode(filename, source, repairedContent(source, filename, features, failure), {
+      severity: "error",
+      message: `lombok-ts cannot read this file: ${message}. Correct the syntax.`,
+      filename,
+      text: source,
+      start: offset,
+      end: Math.min(offset + 1, source.length),
+    });
   }
 }
 
-/** Keeps broken code, in which the user wants completions, from swallowing the generated code after it. */
-function contained(source: string, expansion: Expansion, skipped: readonly Range[]): string {
-  const map = new PositionMap(source, expansion.text, expansion.segments);
-  let { text } = expansion;
-  const overwrite = (offset: number, replacement: string): void => {
-    text = text.slice(0, offset) + replacement + text.slice(offset + replacement.length);
-  };
-  for (const { start, end } of skipped) {
-    const broken = source.slice(start, end);
-    for (const { index, 0: token } of isBalanced(broken) ? [] : broken.matchAll(/[{}`]|\/\*/g)) {
-      overwrite(map.toVirtual(start + index, "start"), ";".repeat(token.length));
-    }
-    const after = map.toVirtual(start + broken.trimEnd().length, "end");
-    if (map.segmentAt(after).kind === "generated" && /\s/.test(text.charAt(after))) overwrite(after, ";");
+/** The members of the part that parses, around the text as it is typed. Failing that, the text alone. */
+function repairedContent(source: string, filename: string, features: FeatureSet, failure: Failure): Content {
+  const whole = { start: 0, end: source.length };
+  const segments: Segment[] = [{ ...whole, kind: "source", origin: whole }];
+  const plain = { text: source, segments, diagnostics: [], markers: [], configPaths: [] };
+  const repaired = repair(source, filename, failure);
+  if (!repaired) return plain;
+  let expansion;
+  try {
+    expansion = expandSource({ text: repaired.text, filename, target: "check", parse: () => repaired.ast }, features);
+  } catch {
+    // The syntax error is reported, and with it goes whatever a feature could not make sense of.
+    return plain;
   }
-  return text;
+  if (!expansion) return plain;
+  const typed = contained(source, repaired.skipped);
+  const pieces = expansion.segments.map(({ kind, origin, start, end }) =>
+    kind === "source" ? typed.slice(origin.start, origin.end) : expansion.text.slice(start, end),
+  );
+  // Complaints about markers may only be about what was skipped.
+  return { ...expansion, text: pieces.join(""), diagnostics: [] };
+}
+
+/** Keeps broken code, in which the user wants completions, from swallowing the members after it. */
+function contained(source: string, skipped: readonly Range[]): string {
+  return skipped.reduce((text, { start, end }) => {
+    const broken = text.slice(start, end);
+    if (isBalanced(broken)) return text;
+    return text.slice(0, start) + broken.replace(/[{}`]|\/\*/g, (token) => ";".repeat(token.length)) + text.slice(end);
+  }, source);
 }

@@ -51,8 +51,7 @@ export function toEditor(value: unknown, views: Views, outer: View | undefined, 
   if (Range.is(value)) return outer?.shown(value) ?? value;
   if (Position.is(value)) return outer?.shown({ start: value, end: value }).start ?? value;
   if (!isObject(value)) return value;
-  if (isEdit(value))
-    return mapValues(value, (inner) => (outer && Range.is(inner) ? editRange(outer, inner, value) : inner));
+  if (isEdit(value)) return outer ? movedEdit(value, outer) : value;
   const view = viewOf(value, views, outer);
   const result = mapValues(value, (inner, key) => {
     if (key === "changes" && isObject(inner)) {
@@ -73,10 +72,16 @@ function isEdit(value: unknown): value is Json & { newText: string } {
   return isObject(value) && typeof value.newText === "string";
 }
 
-function editRange(view: View, range: Range, { newText }: { newText: string }): Range {
-  const mapped = view.editRange(range, newText);
-  if (!mapped) throw new GeneratedEdit("This would change code that lombok-ts generates. Make the change by hand.");
-  return mapped;
+/** An edit has one range, or two to choose from. */
+function movedEdit(edit: Json & { newText: string }, view: View): Json {
+  const moved = { ...edit };
+  for (const [key, range] of Object.entries(edit)) {
+    if (!Range.is(range)) continue;
+    const own = view.edit(range, edit.newText);
+    if (!own) throw new GeneratedEdit("This would change code that lombok-ts generates. Make the change by hand.");
+    Object.assign(moved, { [key]: own.range, newText: own.newText });
+  }
+  return moved;
 }
 
 /** Editors insist that a symbol's name lies within it, which two places in generated code need not do once moved. */

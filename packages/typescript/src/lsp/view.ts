@@ -1,6 +1,6 @@
 import { fileURLToPath } from "node:url";
 import type { Range as Offsets, VirtualCode } from "@lombok-ts/core";
-import type { Position, Range } from "vscode-languageserver-protocol";
+import type { Position, Range, TextEdit } from "vscode-languageserver-protocol";
 import { TextDocument } from "vscode-languageserver-textdocument";
 
 /** The editor and TypeScript spell one file's URI in different ways. */
@@ -57,9 +57,9 @@ export class View {
   }
 
   /** Nothing if the edit involves generated code. */
-  editRange(range: Range, text: string): Range | undefined {
+  edit(range: Range, text: string): TextEdit | undefined {
     const edit = this.code.toSourceEdit({ ...offsetsOf(this.virtual, range), text });
-    return edit && rangeIn(this.source, edit);
+    return edit && { range: rangeIn(this.source, edit), newText: edit.text };
   }
 }
 

@@ -77,7 +77,7 @@ export class Translator {
       const textChanges = file.textChanges.flatMap(({ span, newText }) => {
         const edit = code.toSourceEdit({ ...rangeOf(span), text: newText });
         isComplete &&= edit !== undefined;
-        return edit ? { span: spanOf(edit), newText } : [];
+        return edit ? { span: spanOf(edit), newText: edit.text } : [];
       });
       return { ...file, textChanges };
     });

@@ -43,7 +43,11 @@ function retarget(json: string, source: string, { text, segments }: Expanded): s
   for (const { generated, original } of allMappings(fromMap(json))) {
     if (!original) continue;
     const offset = (expandedLines.starts[original.line - 1] ?? text.length) + original.column;
-    addMapping(result, { generated, source: "", original: sourceLines.positionAt(originalStart(segments, offset)) });
+    addMapping(result, {
+      generated,
+      source: "source",
+      original: sourceLines.positionAt(originalStart(segments, offset)),
+    });
   }
   const { mappings } = toEncodedMap(result);
   return JSON.stringify({ ...map, mappings, ...(map.sourcesContent && { sourcesContent: [source] }) });
