@@ -50,6 +50,7 @@ describe("@StandardException", () => {
 
   test("has its name, in the stack trace and not among its keys", () => {
     const error = new Timeout("late", cause);
+    expect(Object.assign(new Failure(), { name: "Renamed" }).name).toBe("Renamed");
     expect([error.name, error.stack.split("\n")[0], Object.keys(error), error instanceof Failure]).toEqual([
       "Timeout",
       "Timeout: late",

@@ -82,6 +82,11 @@ test("a copy of a subclass's instance is one too, checked and frozen like it", (
   expect([deep.a, deep.b]).toEqual([7, 6]);
 });
 
+test("a copy of an object that its own constructor froze is frozen", () => {
+  const { A } = load(`@With export class A { constructor(readonly n: number) { Object.freeze(this); } }`);
+  expect([new A(1).withN(2).n, Object.isFrozen(new A(1).withN(2))]).toEqual([2, true]);
+});
+
 test("a copy has its own lazy values and its own lock", async () => {
   const { A } = load(
     `@Value @With export class A { n: number; @Lazy get twice() { return this.n * 2; } @Synchronized async run(task: () => unknown) { await task(); } }`,

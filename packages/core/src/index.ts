@@ -13,7 +13,7 @@ export { BadSetting, type Setting } from "./config/settings";
 
 // For plugins: the model.
 export { keptUndefined } from "./construction/assignments";
-export { finishKey } from "./construction/finish";
+export { FINISH_COPY } from "./construction/finish";
 export type { Signature } from "./construction/plan";
 export { accessorNames } from "./model/accessor-names";
 export { type Suspensions } from "./model/bodies";

@@ -1,5 +1,5 @@
 import type { ClassModel, Fragment } from "@lombok-ts/core";
-import { NOT_COVERED, RUNNING, causedBy, code, memberAccess, memberKey, only, quote, unchecked } from "@lombok-ts/core";
+import { NOT_COVERED, RUNNING, angled, causedBy, code, memberAccess, memberKey, only, quote, unchecked } from "@lombok-ts/core";
 import type { TargetMethod } from "./methods";
 import type { Target } from "./target";
 import type { Merged } from "./typing";
@@ -97,11 +97,23 @@ function givingWay({ file: { names } }: ClassModel, methods: readonly string[]):
   `;
 }
 
-function resolvingLater({ file }: ClassModel, target: Target, taken: readonly string[]): Fragment {
+function resolvingLater(owner: ClassModel, target: Target, taken: readonly string[]): Fragment {
+  const { file } = owner;
   const self = file.names.local("self");
   const { member } = target;
   // A superclass's constructor may read a missing property before this class has added its private fields.
   const value = code`${member.isPrivateName && `${member.declaredName} in ${self} && `}${target.valueIn(self)}`;
   const excluded = [...taken, ...target.excludes].map(quote).join(", ");
-  return code`${file.header.runtime("delegate")}(this.prototype, (${self}) => ${value}, [${excluded}]);`;
+  const [name, args] = [file.names.local("name"), file.names.local("args")];
+  return code`
+    ${file.header.runtime("delegate")}(
+      this.prototype,
+      (${self}) => ${value},
+      (${name}) => function («this: ${owner.self}${angled(owner.typeParameters.map(() => "never"))}, »...${args}«: unknown[]») {
+        ${unchecked("callers are checked against the interface")}
+        return ${target.valueIn("this")}[${name}](...${args});
+      },
+      [${excluded}],
+    );
+  `;
 }

@@ -1,5 +1,5 @@
 import type { ClassModel, Feature, Marker } from "@lombok-ts/core";
-import { ACCESS, Misuse, NOT_COVERED, RUNNING, causedBy, code, quote } from "@lombok-ts/core";
+import { ACCESS, Misuse, NOT_COVERED, RUNNING, code, only, quote } from "@lombok-ts/core";
 
 export const standardException: Feature = {
   name: "standard-exception",
@@ -43,18 +43,21 @@ export const standardException: Feature = {
     `,
     );
     if (owner.members.isWritten("name")) return;
-    // On the prototype, like the built-in errors' names: there it is in the stack trace, and not among the keys.
-    owner.addFirst(
-      causedBy(
-        marker.node,
-        code`
+    // On the prototype, like the built-in errors' names: there it is in the stack trace, and not among the keys. An
+    // accessor needs no code to run, so an unused class can be shaken out. The checker must not see it as one, or no
+    // subclass could declare `name` as a field.
+    const key = owner.file.selection.keepsTypes ? `["name" as string]` : "name";
+    const accessors = code`
       ${NOT_COVERED}
-      static {
-        ${object}.defineProperty(this.prototype, "name", { value: ${quote(owner.name)}, writable: true, configurable: true });
+      get ${key}()«: string» {
+        return ${quote(owner.name)};
       }
-    `,
-      ),
-      RUNNING,
-    );
+
+      ${NOT_COVERED}
+      set ${key}(value«: string») {
+        ${object}.defineProperty(this, "name", { value, writable: true, enumerable: true, configurable: true });
+      }
+    `;
+    owner.members.addPlain(marker.node, only(RUNNING, accessors));
   },
 };

@@ -3,22 +3,25 @@
 // Only a constructor can give an object #private fields, or arrow functions whose `this` is that object. So where it
 // can, the copy goes through the constructor by a shortcut; elsewhere it is made from the prototype.
 import type { ClassModel, Field, FileModel, Fragment, Marker } from "@lombok-ts/core";
-import { Misuse, NOT_COVERED, RUNNING, code, functionLiteral, only, types, unchecked, usesThis } from "@lombok-ts/core";
+import { FINISH_COPY, Misuse, NOT_COVERED, RUNNING, code, functionLiteral, only, types, unchecked, usesThis } from "@lombok-ts/core";
 
-function copyKey(file: FileModel): Fragment {
-  return file.header.sharedSymbol("copyOf", "lombok-ts.copyOf");
+/** The method that makes an unfinished copy. */
+const COPY = "$$copy";
+
+/** The first argument that sends a constructor down its shortcut. */
+function copyToken(file: FileModel): Fragment {
+  return file.header.sharedSymbol("copying", "lombok-ts.copying");
 }
 
-/** A method that generated code in another file may or may not have added. */
-export function methodUnder({ header }: FileModel, holder: Fragment, key: Fragment): Fragment {
-  const type = header.declare("HiddenMethods", (name) =>
-    types(code`type ${name} = { [key: symbol]: (() => never) | undefined };`),
-  );
-  return code`«(»${holder}« as object as ${type})»[${key}]`;
+/** A call of a method that generated code in another file may or may not have added. */
+export function optionalCall({ header }: FileModel, holder: Fragment, name: string): Fragment {
+  const type = header.declare("Copyable", (alias) => types(code`type ${alias} = { ${COPY}?(): never; ${FINISH_COPY}?(): void };`));
+  return code`«(»${holder}« as object as ${type})».${name}?.()`;
 }
 
-function isBoundToInstance({ initializer, isStatic, isLazy }: Field): boolean {
+function isBoundToInstance({ initializer, isStatic, isLazy, isOptedIn }: Field): boolean {
   return (
+ !isOptedIn &&
     !isStatic &&
     !isLazy &&
     functionLiteral(initializer)?.type === "ArrowFunctionExpression" &&
@@ -71,7 +74,7 @@ export function planCopying(owner: ClassModel): void {
     (field) => !field.isStatic && !field.isLazy && !field.isAmbient && !field.isComputed && !isBoundToInstance(field),
   );
   construction.shortcut = {
-    test: code`arguments[0] === ${copyKey(file)}`,
+    test: code`arguments[0] === ${copyToken(file)}`,
     superArguments: goesUp && "arguments[0], arguments[1]",
     statements: fields.length > 0 && [
       code`const ${original}«: ${owner.type}» = arguments[1];`,
@@ -96,10 +99,9 @@ function checkRelatives(owner: ClassModel, marker: Marker): void {
 
 /** An expression for an unfinished copy. The most derived class that knows how makes it. */
 export function copyOfThis({ file, construction }: ClassModel): Fragment {
-  // TypeScript knows a symbol as a member's name only if it comes from `Symbol` by that very name.
-  if (construction.shortcut && !file.tree.declares("Symbol")) return code`this[${copyKey(file)}]()`;
+  if (construction.shortcut) return `this.${COPY}()`;
   const object = file.names.global("Object");
-  return code`${methodUnder(file, "this", copyKey(file))}?.() ?? ${object}.assign(${object}.create(${object}.getPrototypeOf(this)), this)`;
+  return code`${optionalCall(file, "this", COPY)} ?? ${object}.assign(${object}.create(${object}.getPrototypeOf(this)), this)`;
 }
 
 function copyRest({ header, names }: FileModel): Fragment {
@@ -120,7 +122,7 @@ function copyRest({ header, names }: FileModel): Fragment {
 export function addCopying(owner: ClassModel): void {
   const { file, construction, self } = owner;
   if (!construction.shortcut) return;
-  const key = copyKey(file);
+  const token = copyToken(file);
   const knowsAllFields =
     !owner.hasSuperclass &&
     !owner.writtenConstructor &&
@@ -128,7 +130,7 @@ export function addCopying(owner: ClassModel): void {
     owner.fields.every((field) => field.isStatic || !(field.isAmbient || field.isComputed));
   const direct = [
     unchecked("only copying calls the constructor this way"),
-    code`if (this.constructor === ${self}) return new ${self}(${key}, this);`,
+    code`if (this.constructor === ${self}) return new ${self}(${token}, this);`,
   ];
   owner.members.addPlain(
     (construction.copiedBy as Marker).node,
@@ -136,9 +138,9 @@ export function addCopying(owner: ClassModel): void {
       RUNNING,
       code`
     ${NOT_COVERED}
-    [${key}]()«: this» {
+    ${COPY}()«: this» {
       ${knowsAllFields && direct}
-      return ${copyRest(file)}(${file.names.global("Reflect")}.construct(${self}, [${key}, this], this.constructor), this);
+      return ${copyRest(file)}(${file.names.global("Reflect")}.construct(${self}, [${token}, this], this.constructor), this);
     }
   `,
     ),

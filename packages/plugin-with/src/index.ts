@@ -1,17 +1,17 @@
 import type { ClassModel, Feature, Field, Fragment, Marker, MarkerDefinition, MemberHead } from "@lombok-ts/core";
 import {
   ACCESS,
+  FINISH_COPY,
   Misuse,
   RUNNING,
   accessorNames,
   code,
   fieldNullCheck,
-  finishKey,
   only,
   parameterDeclaration,
   unchecked,
 } from "@lombok-ts/core";
-import { addCopying, copyOfThis, methodUnder, planCopying } from "./copying";
+import { addCopying, copyOfThis, optionalCall, planCopying } from "./copying";
 
 const OPTIONS: MarkerDefinition["options"] = { value: ACCESS, access: ACCESS, onMethod: "decorators" };
 
@@ -101,16 +101,19 @@ function changing(field: Field): Fragment {
   const { owner, variable } = field;
   const { file } = owner;
   const copy = file.names.local("copy");
+  const object = file.names.global("Object");
+  const mayFreezeItself = owner.writtenConstructor !== undefined && !owner.construction.frozenBy;
   const copying = code`
     const ${copy}«: ${owner.type}» = ${copyOfThis(owner)};
     ${field.isReadonly && unchecked("the copy is not finished yet")}
     ${field.on(copy)} = ${variable}${field.assertion};
-    ${methodUnder(file, copy, finishKey(file))}?.();
+    ${optionalCall(file, copy, FINISH_COPY)};
+    ${mayFreezeItself && `if (${object}.isFrozen(this)) ${object}.freeze(${copy});`}
     return ${copy}« as this»;
   `;
   return code`
     ${fieldNullCheck(field)}
-    if (${file.names.global("Object")}.is(${field.on()}, ${variable})) return this;
+    if (${object}.is(${field.on()}, ${variable})) return this;
     ${only(RUNNING, copying)}
     ${only(["check"], "return this;")}
   `;

@@ -1,7 +1,4 @@
-import type { AnyFunction } from "./host";
 import { isPrototype } from "./host";
-
-type Methods = Record<string, AnyFunction>;
 
 /** What promises, printers, test runners and frameworks read from any object, and what is private by convention. */
 const PROBES = /^([_$@]|(then|toJSON|equals|hashCode|canEqual|href|asymmetricMatch|nodeType|tagName|hasAttribute)$)/;
@@ -10,11 +7,12 @@ const PROBES = /^([_$@]|(then|toJSON|equals|hashCode|canEqual|href|asymmetricMat
  * Forwards the methods of a target whose type the build could not see.
  *
  * A Proxy between the prototype and its parent notices the first use of each name and adds a real method for it, so
- * later calls never reach the Proxy.
+ * later calls never reach the Proxy. `forwarder` makes that method: in generated code, it has a call site of its own.
  */
 export function delegate<Owner extends object>(
   prototype: Owner,
   targetOf: (owner: Owner) => unknown,
+  forwarder: (name: string) => unknown,
   excluded: readonly string[],
 ): void {
   let isLooking = false;
@@ -25,14 +23,11 @@ export function delegate<Owner extends object>(
     if (isLooking || PROBES.test(key) || excluded.includes(key) || isPrototype(owner)) return undefined;
     isLooking = true;
     try {
-      if (typeof (targetOf(owner) as Methods | undefined)?.[key] !== "function") return undefined;
+      if (typeof (targetOf(owner) as Record<string, unknown> | undefined)?.[key] !== "function") return undefined;
     } finally {
       isLooking = false;
     }
-    const value = function (this: Owner, ...args: unknown[]): unknown {
-      const target = targetOf(this) as Methods;
-      return (target[key] as AnyFunction).apply(target, args);
-    };
+    const value = forwarder(key);
     Object.defineProperty(prototype, key, { value, writable: true, configurable: true });
     return value;
   };

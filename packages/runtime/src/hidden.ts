@@ -7,7 +7,8 @@
 const spilled = /* @__PURE__ */ new WeakMap<object, Map<symbol, { value: unknown }>>();
 
 export function readHidden(owner: object, key: symbol): { value?: unknown } | undefined {
-  return Object.getOwnPropertyDescriptor(owner, key) ?? spilled.get(owner)?.get(key);
+  // `in` is much the quicker way to learn that there is nothing.
+  return (key in owner ? Object.getOwnPropertyDescriptor(owner, key) : undefined) ?? spilled.get(owner)?.get(key);
 }
 
 export function writeHidden<Value>(owner: object, key: symbol, value: Value): Value {

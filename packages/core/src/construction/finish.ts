@@ -3,12 +3,12 @@ import { walkOwnCode } from "../ast/syntax";
 import type { Fragment } from "../code/code";
 import { NOT_COVERED, RUNNING, causedBy, code, only, unchecked } from "../code/code";
 import type { ClassModel } from "../model/class";
-import type { FileModel } from "../model/file";
 
-/** The key of the method that finishes a copy. Each class in a hierarchy adds its part, whichever file it is in. */
-export function finishKey(file: FileModel): Fragment {
-  return file.header.sharedSymbol("finishCopy", "lombok-ts.finishCopy");
-}
+/**
+ * The method that finishes a copy. Each class in a hierarchy adds its part, whichever file it is in. Its key is no
+ * symbol, because bundlers keep an unused class that has a computed key.
+ */
+export const FINISH_COPY = "$$finish";
 
 function freezing(owner: ClassModel, ownClass: string): Fragment {
   // A subclass still has fields to set, and freezes the object itself if it is marked to.
@@ -38,14 +38,13 @@ export function addCopyFinisher(owner: ClassModel): void {
   const { hooks, frozenBy, copiedBy } = owner.construction;
   const cause = hooks[0]?.marker ?? (copiedBy || owner.hasSuperclass ? frozenBy : undefined);
   if (!cause) return;
-  const key = finishKey(owner.file);
   const inherited = owner.hasSuperclass && [
     unchecked("the superclass may have no such method"),
-    code`super[${key}]?.();`,
+    `super.${FINISH_COPY}?.();`,
   ];
   const method = code`
     ${NOT_COVERED}
-    [${key}]()«: void» {
+    ${FINISH_COPY}()«: void» {
       ${inherited}
       ${finishing(owner, "this.constructor")}
     }

@@ -1,8 +1,4 @@
-import { MAX_DEPTH, TRACK_FROM_DEPTH, TRACK_FROM_VISITS, kindOf, tooDeep } from "./kind";
-
-interface Equatable {
-  equals?(other: unknown): boolean;
-}
+import { MAX_DEPTH, TRACK_FROM_DEPTH, TRACK_FROM_VISITS, hasEquals, kindOf, tooDeep } from "./kind";
 
 type Verdicts = Map<object, boolean>;
 
@@ -16,58 +12,87 @@ const assumed: [Verdicts, object][] = [];
 export function equal(a: unknown, b: unknown): boolean {
   if (a === b) return true;
   if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return a !== a && b !== b;
-  if (equalDepth >= MAX_DEPTH) throw tooDeep();
-  let known: Verdicts | undefined;
-  const assumedBefore = assumed.length;
-  if (verdicts || equalDepth > TRACK_FROM_DEPTH || ++equalVisits > TRACK_FROM_VISITS) {
-    known = (verdicts ??= new Map<object, Verdicts>()).get(a);
-    if (!known) verdicts.set(a, (known = new Map<object, boolean>()));
-    const verdict = known.get(b);
-    if (verdict !== undefined) return verdict;
-    assumed.push([known.set(b, true), b]);
-  }
-  equalDepth++;
-  let result = false;
+  return verdicts || equalDepth > TRACK_FROM_DEPTH || ++equalVisits > TRACK_FROM_VISITS ? equalTracked(a, b) : equalUntracked(a, b);
+}
+
+function equalUntracked(a: object, b: object): boolean {
+  const depth = equalDepth++;
   try {
-    // Buffer has an `equals`, but one that throws for anything other than bytes.
-    const isOwn = typeof (a as Equatable).equals === "function" && !ArrayBuffer.isView(a);
-    const isOtherOwn = typeof (b as Equatable).equals === "function" && !ArrayBuffer.isView(b);
-    return (result = isOwn === isOtherOwn && (isOwn ? (a as Required<Equatable>).equals(b) : equalContent(a, b)));
+    return hasEquals(a) ? hasEquals(b) && a.equals(b) : !hasEquals(b) && comparerFor(a, b)(a as never, b as never);
   } finally {
-    if (--equalDepth === 0) {
-      equalVisits = 0;
-      if (verdicts) assumed.length = 0;
-      verdicts = undefined;
-    } else if (verdicts && !result) {
-      for (const [row, other] of assumed.splice(assumedBefore)) row.delete(other);
-      known?.set(b, false);
-    }
+    equalDepth = depth;
+    if (depth === 0) forgetVerdicts();
   }
 }
 
-function equalContent(a: object, b: object): boolean {
-  const kind = kindOf(a);
-  if (!kind || kind !== kindOf(b)) return false;
-  if (kind === "Date") return equal(+a, +b);
-  if (kind === "list") {
-    const [left, right] = [a as Uint8Array, b as Uint8Array];
-    if (left.length !== right.length || left[Symbol.toStringTag] !== right[Symbol.toStringTag]) return false;
-    for (let index = 0; index < left.length; index++) if (!equal(left[index], right[index])) return false;
-    return true;
+// It repeats a line of the above rather than call it: every frame on this path lowers the depth that can be reached.
+function equalTracked(a: object, b: object): boolean {
+  if (equalDepth >= MAX_DEPTH) throw tooDeep();
+  const verdict = verdicts?.get(a)?.get(b);
+  if (verdict !== undefined) return verdict;
+  const assumption = assume(a, b);
+  let result = false;
+  const depth = equalDepth++;
+  try {
+    return (result = hasEquals(a) ? hasEquals(b) && a.equals(b) : !hasEquals(b) && comparerFor(a, b)(a as never, b as never));
+  } finally {
+    equalDepth = depth;
+    if (!result) refute(assumption);
+    if (depth === 0) forgetVerdicts();
   }
-  if (kind !== "record") return equalEntries(a as Map<unknown, unknown>, b as Map<unknown, unknown>, kind === "Set");
-  const keys = Object.keys(a) as (keyof object)[];
-  if (keys.length !== Object.keys(b).length) return false;
-  for (const key of keys)
-    if (!Object.prototype.propertyIsEnumerable.call(b, key) || !equal(a[key], b[key])) return false;
+}
+
+function assume(a: object, b: object): number {
+  const row = (verdicts ??= new Map<object, Verdicts>()).get(a) ?? new Map<object, boolean>();
+  verdicts.set(a, row.set(b, true));
+  return assumed.push([row, b]) - 1;
+}
+
+function refute(assumption: number): void {
+  assumed.splice(assumption).forEach(([row, b], index) => (index === 0 ? row.set(b, false) : row.delete(b)));
+}
+
+function forgetVerdicts(): void {
+  equalVisits = 0;
+  if (verdicts) {
+    verdicts = undefined;
+    assumed.length = 0;
+  }
+}
+
+function comparerFor(a: object, b: object): (a: never, b: never) => boolean {
+  if (Array.isArray(a) && Array.isArray(b)) return equalLists;
+  const kind = kindOf(a);
+  const isSameKind = kind === kindOf(b) && (kind !== "list" || (a as Uint8Array)[Symbol.toStringTag] === (b as Uint8Array)[Symbol.toStringTag]);
+  if (!kind || !isSameKind) return Object.is;
+  return kind === "list" ? equalLists : kind === "record" ? equalRecords : kind === "Date" ? equalDates : equalEntries;
+}
+
+function equalDates(a: Date, b: Date): boolean {
+  return equal(+a, +b);
+}
+
+function equalLists(a: ArrayLike<unknown>, b: ArrayLike<unknown>): boolean {
+  if (a.length !== b.length) return false;
+  for (let index = 0; index < a.length; index++) if (a[index] !== b[index] && !equal(a[index], b[index])) return false;
   return true;
 }
 
-/** Pairs each entry with one of the other side: under the same key if it can, else under an equal one. */
-function equalEntries(a: Map<unknown, unknown>, b: Map<unknown, unknown>, isSet: boolean): boolean {
+function equalRecords(a: Record<string, unknown>, b: Record<string, unknown>): boolean {
+  const keys = Object.keys(a);
+  if (keys.length !== Object.keys(b).length) return false;
+  for (let index = 0; index < keys.length; index++) {
+    const key = keys[index] as string;
+    if (!Object.prototype.propertyIsEnumerable.call(b, key) || !equal(a[key], b[key])) return false;
+  }
+  return true;
+}
+
+/** For maps and sets. Pairs each entry with one of the other side: under the same key if it can, else under an equal one. */
+function equalEntries(a: Map<unknown, unknown>, b: Map<unknown, unknown>): boolean {
   if (a.size !== b.size) return false;
   const matches = (key: unknown, other: unknown): boolean =>
-    equal(key, other) && (isSet || equal(a.get(key), b.get(other)));
+    equal(key, other) && (!a.get || equal(a.get(key), b.get(other)));
   const unpaired = new Set<unknown>();
   for (const key of a.keys()) {
     if (b.has(key) && matches(key, key)) continue;

@@ -1,10 +1,5 @@
 import { readHidden, writeHidden } from "../hidden";
-import { MAX_DEPTH, TRACK_FROM_DEPTH, TRACK_FROM_VISITS, kindOf, tooDeep } from "./kind";
-
-interface Hashable {
-  equals?: unknown;
-  hashCode?(): number;
-}
+import { MAX_DEPTH, TRACK_FROM_DEPTH, TRACK_FROM_VISITS, hasEquals, kindOf, tooDeep } from "./kind";
 
 let hashDepth = 0;
 let hashVisits = 0;
@@ -37,35 +32,34 @@ export function cacheHash<Owner extends object>(owner: Owner, key: symbol, compu
 }
 
 function hashItem(value: unknown): number {
-  if (typeof value === "string") {
-    let result = 0;
-    for (let index = 0; index < value.length; index++) result = (Math.imul(result, 31) + value.charCodeAt(index)) | 0;
-    return result;
-  }
+  if (typeof value === "string") return hashText(value);
+  return typeof value === "object" && value !== null ? hashObject(value) : hashPrimitive(value);
+}
+
+function hashText(text: string): number {
+  let result = 0;
+  for (let index = 0; index < text.length; index++) result = (Math.imul(result, 31) + text.charCodeAt(index)) | 0;
+  return result;
+}
+
+function hashPrimitive(value: unknown): number {
   if (typeof value === "number") {
     if ((value | 0) === value || value !== value) return value | 0;
     (doubleBits ??= new DataView(new ArrayBuffer(8))).setFloat64(0, value);
     return doubleBits.getInt32(0) ^ doubleBits.getInt32(4);
   }
-  if (typeof value === "object") return value === null ? 0 : hashObject(value);
   if (typeof value === "boolean") return value ? 1231 : 1237;
   if (typeof value === "bigint") return Number(BigInt.asIntN(32, value ^ (value >> BigInt(32))));
   return typeof value === "function" ? identityOf(value) : 0;
 }
 
 function hashObject(value: object): number {
-  if (isCyclic) return foundCycle();
-  if (hashDepth >= MAX_DEPTH) throw tooDeep();
-  if (hashes || hashDepth > TRACK_FROM_DEPTH || ++hashVisits > TRACK_FROM_VISITS) {
-    const known = (hashes ??= new Map<object, number | null>()).get(value);
-    if (known !== undefined) return known ?? foundCycle();
-    hashes.set(value, null);
-  }
+  const known = hashes || hashDepth > TRACK_FROM_DEPTH || ++hashVisits > TRACK_FROM_VISITS ? trackedHash(value) : undefined;
+  if (known !== undefined) return known;
   hashDepth++;
   try {
-    const isOwn = typeof (value as Hashable).equals === "function" && !ArrayBuffer.isView(value);
     // Without a hashCode to go with its equals, only a constant is sure to agree with that.
-    const result = isOwn ? ((value as Hashable).hashCode?.() ?? 0) | 0 : hashContent(value);
+    const result = hasEquals(value) ? (value.hashCode?.() ?? 0) | 0 : Array.isArray(value) ? hashList(value) : hashContent(value);
     hashes?.set(value, result);
     return isCyclic ? 0 : result;
   } finally {
@@ -75,6 +69,21 @@ function hashObject(value: object): number {
       isCyclic = false;
     }
   }
+}
+
+/** The hash, if there is no need to compute it. */
+function trackedHash(value: object): number | undefined {
+  const known = (hashes ??= new Map<object, number | null>()).get(value);
+  if (isCyclic || known === null) return foundCycle();
+  if (hashDepth >= MAX_DEPTH) throw tooDeep();
+  if (known === undefined) hashes.set(value, null);
+  return known;
+}
+
+function hashList(list: ArrayLike<unknown>): number {
+  let result = 1;
+  for (let index = 0; index < list.length; index++) result = (Math.imul(result, 31) + hashItem(list[index])) | 0;
+  return result;
 }
 
 function foundCycle(): 0 {
@@ -87,12 +96,9 @@ function hashContent(value: object): number {
   const kind = kindOf(value);
   if (!kind) return identityOf(value);
   if (kind === "Date") return +value ^ Math.floor(+value / 2 ** 32);
+  if (kind === "list") return hashList(value as Uint8Array);
   let result = 0;
-  if (kind === "list") {
-    const list = value as unknown[];
-    result = 1;
-    for (let index = 0; index < list.length; index++) result = (Math.imul(result, 31) + hashItem(list[index])) | 0;
-  } else if (kind === "Set") {
+  if (kind === "Set") {
     for (const item of value as Set<unknown>) result = (result + hashItem(item)) | 0;
   } else {
     const entries = kind === "Map" ? (value as Map<unknown, unknown>) : Object.entries(value);

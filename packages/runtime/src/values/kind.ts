@@ -10,6 +10,16 @@ export function kindOf(value: object): Kind | undefined {
   return tag === "Set" || tag === "Map" || tag === "Date" ? tag : undefined;
 }
 
+export interface Equatable {
+  equals(other: unknown): boolean;
+  hashCode?(): number;
+}
+
+/** Buffer has an `equals` too, but one that throws for anything other than bytes. */
+export function hasEquals(value: object): value is Equatable {
+  return typeof (value as Partial<Equatable>).equals === "function" && !ArrayBuffer.isView(value);
+}
+
 /** Low enough that the default stack does not overflow first. */
 export const MAX_DEPTH = 2000;
 

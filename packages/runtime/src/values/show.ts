@@ -24,21 +24,33 @@ export function show(value: unknown, owner?: object): string {
   if (owner && owner !== showing[depth - 1]) showing.push(owner);
   showing.push(value);
   try {
-    const kind = kindOf(value);
-    if (kind === "Date") return (value as Date).toJSON() ?? "Invalid Date";
-    const own = kind !== "list" && typeof value.toString === "function" ? (value as Printable).toString() : undefined;
-    if (own !== undefined && (!kind || !own.startsWith("[object "))) return own;
-    if (kind === "list" || kind === "Set") return showItems(value as Iterable<unknown>);
-    return showEntries(kind === "Map" ? (value as Map<unknown, unknown>) : Object.entries(value));
+    return Array.isArray(value) ? showItems(value) : (ownText(value) ?? showContent(value));
   } finally {
     while (showing.length > depth) showing.pop();
   }
 }
 
-function showItems(items: Iterable<unknown>): string {
-  let text: string | undefined;
-  for (const item of items) text = text === undefined ? show(item) : `${text}, ${show(item)}`;
-  return `[${text ?? ""}]`;
+function ownText(value: Printable): string | undefined {
+  if (typeof value.toString !== "function" || ArrayBuffer.isView(value) || ("getTime" in value && kindOf(value) === "Date")) return undefined;
+  const text = value.toString();
+  // The length is looked at first, because reading a long string's characters makes the engine join its pieces.
+  return text.length < 24 && text.startsWith("[object ") && kindOf(value) ? undefined : text;
+}
+
+function showContent(value: object): string {
+  const kind = kindOf(value);
+  if (kind === "Date") return (value as Date).toJSON() ?? "Invalid Date";
+  if (kind === "list" || kind === "Set") return showItems(Array.from(value as Iterable<unknown>));
+  return showEntries(kind === "Map" ? (value as Map<unknown, unknown>) : Object.entries(value));
+}
+
+function showItems(items: readonly unknown[]): string {
+  let text = "[";
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index];
+    text += (index > 0 ? ", " : "") + (typeof item === "string" ? item : show(item));
+  }
+  return `${text}]`;
 }
 
 function showEntries(entries: Iterable<[unknown, unknown]>): string {

@@ -1,0 +1,35 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { build } from "./support/load";
+import { writeProject } from "./support/project";
+import { nativeRequire } from "./support/repository";
+
+const BUNDLERS = {
+  esbuild: async (entry) => nativeRequire("esbuild").buildSync({ entryPoints: [entry], bundle: true, minify: true, format: "esm", write: false }).outputFiles[0].text,
+  async Vite(entry) {
+    const options = { logLevel: "silent", configFile: false, build: { write: false, modulePreload: false, rollupOptions: { input: entry } } };
+    return (await nativeRequire("vite").build(options)).output[0].code;
+  },
+  async webpack(entry) {
+    const path = join(entry, "../out");
+    const compiler = nativeRequire("webpack")({ mode: "production", entry, output: { path } });
+    await new Promise((resolve, reject) => compiler.run((error) => (error ? reject(error) : compiler.close(resolve))));
+    return readFileSync(join(path, "main.js"), "utf8");
+  },
+};
+
+const MODELS = `
+  @Data @Builder({ toBuilder: true }) @Log export class UnusedData { unusedTags: string[]; unusedSize = 1; }
+  @Value @With export class UnusedValue { unusedName: string; @PostConstruct check() {} }
+  export class UnusedService { @Lazy unusedCache = [1]; @Synchronized async unusedRun() {} }
+  @FieldNameConstants @SuperBuilder export class UnusedRoot { unusedId: number; }
+  @StandardException export class UnusedError extends Error {}
+  export class UnusedProxy { @Delegate({ methods: ["get"] }) unusedMap = new Map<string, number>(); }
+  @ToString export class Used { list = [1]; }`;
+
+test.each(Object.keys(BUNDLERS))("%s drops unused marked classes, and the helpers that only they need", async (bundler) => {
+  const directory = writeProject({ "models.mjs": build(MODELS), "main.mjs": `import { Used } from "./models.mjs"; console.log(String(new Used()));` });
+  const code = await BUNDLERS[bundler](join(directory, "main.mjs"));
+  expect(code).toContain("[Circular]");
+  expect([...new Set(code.match(/unused\w+|hashCode|lombok-ts\.\w+|LOG_LEVEL|lazy value/gi))]).toEqual([]);
+});
