@@ -26,7 +26,7 @@ const rollupConfig = (options, minify) => `import { transform } from "esbuild";
   export default {
     input: "src/main.ts",
     external: /^(lombok-ts|node:)/,
-    plugins: [lombok(${options}), typescript],
+    plugins: [typescript, lombok(${options})],
     output: { dir: "dist", sourcemap: true },
   };`;
 
@@ -132,6 +132,24 @@ describe.each([
     const { get } = await served({ "web/point.ts": POINT });
     expect(await get("point.ts?raw")).toContain("@ToString export class Point { x = 1; }");
   });
+});
+
+test.each([
+  [7, "vite7"],
+  [8, "vite"],
+])("Vite %i compiles the markers of a worker too", (_, vite) => {
+  const project = installedProject(
+    {
+      "vite.config.mjs": 'import lombok from "lombok-ts/vite"; export default { plugins: [lombok()] };',
+      "index.html": '<script type="module" src="/main.ts"></script>',
+      "main.ts": 'new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });',
+      "worker.ts": `${POINT}console.log(\`\${new Point()}\`);`,
+    },
+    [{ vite }],
+  );
+  outputOf(project, "vite", ["build"]);
+  const worker = readdirSync(join(project, "dist/assets")).find((name) => name.startsWith("worker"));
+  expect(outputOf(project, "node", [join("dist/assets", worker)])).toBe("Point(x=1)\n");
 });
 
 test("a file without markers is not parsed, and the entry suits require", () => {

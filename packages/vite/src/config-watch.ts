@@ -37,6 +37,7 @@ export class ConfigWatch {
   attach(watcher: Watcher): void {
     this.#watcher = watcher;
     this.#watched.clear();
+    this.forget();
     watcher.on("all", (_, path) => {
       if (!this.#watched.has(resolve(path))) return;
       for (const filename of this.#affectedBy(resolve(path))) watcher.emit("change", filename);

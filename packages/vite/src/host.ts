@@ -37,6 +37,7 @@ export interface Plugin {
   configureVitest(context: VitestContext): void;
   buildStart(): void;
   readonly transform: {
+    readonly order: "pre";
     readonly filter: { readonly id: RegExp };
     handler(this: PluginContext, code: string, id: string): Transformed | undefined;
   };

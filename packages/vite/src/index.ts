@@ -44,7 +44,8 @@ export default function lombok(values: LombokOptions = {}): Plugin {
 
     config() {
       const scanOptions = this?.meta.rolldownVersion ? rolldownScanOptions : esbuildScanOptions;
-      return { optimizeDeps: scanOptions(expandForScan) };
+      // A build bundles workers with plugins of their own.
+      return { optimizeDeps: scanOptions(expandForScan), worker: { plugins: () => [lombok(values)] } };
     },
 
     configResolved({ root, configFile, command }): void {
@@ -72,6 +73,8 @@ export default function lombok(values: LombokOptions = {}): Plugin {
     },
 
     transform: {
+      // Ahead of every plugin that removes types or cannot parse decorators, wherever it is listed.
+      order: "pre",
       filter: { id: SOURCE_ID },
       handler(text, id) {
         const filename = sourceFileOf(id);

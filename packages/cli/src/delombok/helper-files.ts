@@ -82,5 +82,6 @@ export class HelperFiles {
 function kindFor(filename: string, text: string): HelperKind {
   if (isTypeScriptFile(filename)) return ".ts";
   if (filename.endsWith(".mjs")) return ".mjs";
-  return /^\s*(import[\s{*"']|export[\s{*])/m.test(text) ? ".js" : ".cjs";
+  if (filename.endsWith(".cjs")) return ".cjs";
+  return /^[ \t]*(import[\s{*"']|export[\s{*])/m.test(text) ? ".js" : ".cjs";
 }

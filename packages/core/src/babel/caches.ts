@@ -5,7 +5,7 @@ import { projectFingerprint } from "../config/project";
 import type { Settings } from "../config/settings";
 import type { BabelApi } from "./api";
 
-const DECORATOR_OR_CLEANUP = /(^|[{;]|\bexport|\bdefault)\s*@[\p{ID_Start}$_(]|\bcleanup\s*\(/mu;
+const DECORATOR_OR_CLEANUP = /(^|[{;]|\bexport|\bdefault)[^\S\r\n]*@[\p{ID_Start}$_(]|\bcleanup\s*\(/mu;
 
 /**
  * A way to tell the caller, such as babel-loader, what the output of one file depends on; nothing if none would listen.
