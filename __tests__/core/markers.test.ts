@@ -78,7 +78,7 @@ test.each([
   ["@Builder({ [key]: true }) class A {}", "Write each as name: value"],
   ["@Builder({}, {}) class A {}", "too many arguments"],
   ["@Data @Data class A {}", "stands here twice"],
-  ["class A { @Data x = 1; }", "@Data cannot stand on a field. Move it to a class."],
+  ["class A { @Data x = 1; }", "@Data cannot stand on the field x. Move it to a class."],
   [`import { Buidler } from "lombok-ts"; @Buidler class A {}`, `There is no marker @Buidler. Did you mean "Builder"?`],
   [`import { Data } from "lombok-ts"; const Mine = Data;`, "Data is a marker"],
   [`import { cleanup } from "lombok-ts"; @cleanup class A {}`, "Call it directly"],

@@ -183,6 +183,9 @@ test("warnings", () => {
   expect(buildWarnings("@Data class A extends B {}")).toEqual([
     expect.stringContaining("leaves out the fields of its superclass"),
   ]);
+  expect(buildWarnings("@Data class A { constructor(x) { this.x = x; } }", { main: "main.js" })).toEqual([
+    expect.stringContaining(`leaves out "x"`),
+  ]);
   const own = "@Data export class A { x = 1; equals() { return true; } }";
   expect(buildWarnings(own)).toEqual([expect.stringContaining("Write both, or neither")]);
   capturing(["warn"], () => expect(load(own).A.prototype.hashCode).toBeUndefined());

@@ -193,8 +193,8 @@ describe("lazy()", () => {
 test.each([
   ["class A { @Lazy x: number; }", "needs an initializer to put off, and A.x has none"],
   ["class A { @Lazy get x() { return 1; } set x(v) {} }", "A.x has a setter"],
-  ["class A { @Lazy x() {} }", "@Lazy cannot stand on a method. Move it to a field or a getter."],
-  ["@Lazy class A {}", "cannot stand on a class"],
+  ["class A { @Lazy x() {} }", "@Lazy cannot stand on the method x. Move it to a field or a getter."],
+  ["@Lazy class A {}", "cannot stand on the class A"],
 ])("%s is refused", (source, message) => expect(buildError(source)).toContain(message));
 
 testTypesOfLoaded();

@@ -65,6 +65,8 @@ describe("level guards", () => {
         this.log.debug({ nested: [work("skipped")] });
         if (flag) A.log.debug(\`\${work("skipped")}\`); else work("else");
         [1].forEach(() => { A.log.trace(...[work("skipped")]); });
+        [1].forEach(() => A.log.trace(work("skipped")));
+        flag && A.log.debug({ get costly() { return work("skipped"); } }.costly);
         A.log.debug(work("assigns"), n++);
         A.log.debug(await work("awaits"));
         { const A = { log: { debug: (_: unknown) => {} } }; A.log.debug(work("shadowed")); }
@@ -82,7 +84,7 @@ describe("level guards", () => {
   test("can be turned off", async () => {
     const { A, calls } = load({ "lombok.config": "lombok.log.guard = false", "main.ts": SOURCE });
     await A.run(true);
-    expect(calls.filter((name) => name === "skipped")).toHaveLength(4);
+    expect(calls.filter((name) => name === "skipped")).toHaveLength(6);
   });
 
   test("are not added where the arguments cost nothing", () => {

@@ -318,7 +318,7 @@ test.each([
   ["class A { @Synchronized @Locked.Read async f() {} }", "both @Synchronized and @Locked.Read"],
   ["class A { @Synchronized({ timeout: -1 }) async f() {} }", "A timeout is in milliseconds"],
   ["class A { @Synchronized async f() { await using a = x, b = y; } }", "a statement of its own"],
-  ["@Synchronized class A {}", "cannot stand on a class"],
+  ["@Synchronized class A {}", "cannot stand on the class A"],
 ])("%s is refused", (source, message) => expect(buildError(source)).toContain(message));
 
 testTypesOfLoaded();

@@ -1,5 +1,16 @@
 import type { ClassModel, Fragment } from "@lombok-ts/core";
-import { NOT_COVERED, RUNNING, angled, causedBy, code, memberAccess, memberKey, only, quote, unchecked } from "@lombok-ts/core";
+import {
+  NOT_COVERED,
+  RUNNING,
+  angled,
+  causedBy,
+  code,
+  memberAccess,
+  memberKey,
+  only,
+  quote,
+  unchecked,
+} from "@lombok-ts/core";
 import type { TargetMethod } from "./methods";
 import type { Target } from "./target";
 import type { Merged } from "./typing";

@@ -12,14 +12,14 @@ export interface Merged {
 
 /** Leaves out the same names as the runtime's `delegate`. */
 function methodNames({ header, names }: FileModel): Fragment {
-  const skipped = [...NEVER_IMPLIED, "href", "asymmetricMatch", "nodeType", "tagName", "hasAttribute"]
+  const skipped = [...NEVER_IMPLIED, "$fill", "href", "asymmetricMatch", "nodeType", "tagName", "hasAttribute"]
     .map(quote)
     .join(" | ");
   return header.declare("MethodNames", (name) =>
     types(code`
     type ${name}<Target> = ${names.global("Exclude")}<
       { [Name in keyof Target & string]: [Target[Name]] extends [never] ? never : ${names.global("NonNullable")}<Target[Name]> extends (...args: never) => unknown ? Name : never }[keyof Target & string],
-      \`\${"_" | "$" | "@"}\${string}\` | ${skipped}
+      \`\${"_" | "$$" | "@"}\${string}\` | ${skipped}
     >;
   `),
   );

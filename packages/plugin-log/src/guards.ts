@@ -1,6 +1,6 @@
 // Wraps a log statement in its level check, so that a disabled call does not evaluate its arguments.
 import type { Node } from "@babel/types";
-import type { ClassModel } from "@lombok-ts/core";
+import type { ClassModel, Fragment } from "@lombok-ts/core";
 import { code, copy, isFunction, isSuspension, keyName, some, unwrap, walk } from "@lombok-ts/core";
 import type { LevelCheck } from "./backends";
 
@@ -8,32 +8,41 @@ export interface LogField {
   readonly owner: ClassModel;
   readonly name: string;
   readonly isStatic: boolean;
+  readonly isPublic: boolean;
   readonly levelCheck: LevelCheck;
 }
 
 export function addGuards(field: LogField): void {
-  const { tree, edits } = field.owner.file;
-  walk(field.owner.node.body, (statement) => {
-    if (statement.type !== "ExpressionStatement") return;
-    const call = statement.expression;
-    const [callee, args] =
-      call.type === "CallExpression"
-        ? [call.callee, call.arguments]
-        : call.type === "TaggedTemplateExpression"
-          ? [call.tag, call.quasi.expressions]
-          : [];
-    if (callee?.type !== "MemberExpression" || !args?.some(doesWork) || args.some(hasVisibleEffect)) return;
-    const isDirect = isLogger(callee, field);
-    const method = isDirect ? undefined : keyName(callee.property, callee.computed);
-    if (!isDirect && (method === undefined || !isLogger(callee.object, field))) return;
-    const check = field.levelCheck(copy(isDirect ? callee : callee.object), method);
+  const { tree, edits, names } = field.owner.file;
+  walk(field.isPublic ? tree.program : field.owner.node.body, (call) => {
+    const check = levelCheckFor(call, field);
     if (!check) return;
-    // Braces keep a following `else` with its own `if`.
-    const isInList = /^(BlockStatement|StaticBlock|SwitchCase)$/.test(tree.parentOf(statement)?.type ?? "");
-    edits.wrap(statement, (logging) =>
-      isInList ? code`if (${check}) ${logging}` : code`{ if (${check}) ${logging} }`,
-    );
+    const parent = tree.parentOf(call) as Node;
+    const holder = tree.parentOf(parent)?.type ?? "";
+    if (parent.type === "ExpressionStatement") {
+      // Braces keep a following `else` with its own `if`.
+      const isInList = /^(Program|BlockStatement|StaticBlock|SwitchCase)$/.test(holder);
+      edits.wrap(parent, (logging) => (isInList ? code`if (${check}) ${logging}` : code`{ if (${check}) ${logging} }`));
+    } else if (
+      parent.type === "ArrowFunctionExpression" ||
+      (parent.type === "LogicalExpression" && parent.right === call && holder === "ExpressionStatement")
+    ) {
+      edits.wrap(call, (logging) => code`(${check} ? ${logging} : ${names.global("undefined")})`);
+    }
   });
+}
+
+/** Nothing unless the node is a log call that is worth guarding and safe to skip. */
+function levelCheckFor(call: Node, field: LogField): Fragment {
+  if (call.type !== "CallExpression" && call.type !== "TaggedTemplateExpression") return undefined;
+  const [callee, args] =
+    call.type === "CallExpression" ? [call.callee, call.arguments] : [call.tag, call.quasi.expressions];
+  if (callee.type !== "MemberExpression") return undefined;
+  const isDirect = isLogger(callee, field);
+  const method = isDirect ? undefined : keyName(callee.property, callee.computed);
+  if (!isDirect && (method === undefined || !isLogger(callee.object, field))) return undefined;
+  if (!args.some((argument) => doesWork(argument, field.owner)) || args.some(hasVisibleEffect)) return undefined;
+  return field.levelCheck(copy(isDirect ? callee : callee.object), method);
 }
 
 function isLogger(node: Node, { owner, name, isStatic }: LogField): boolean {
@@ -50,11 +59,16 @@ function isLogger(node: Node, { owner, name, isStatic }: LogField): boolean {
 }
 
 /** Whether evaluating an argument costs more than the level check would. */
-function doesWork(argument: Node): boolean {
+function doesWork(argument: Node, owner: ClassModel): boolean {
   const node = unwrap(argument);
   if (node.type === "TemplateLiteral") return node.expressions.length > 0;
-  if (node.type === "MemberExpression") return node.computed || doesWork(node.object);
-  return !/^(Identifier|ThisExpression|(String|Numeric|Boolean|Null|BigInt)Literal)$/.test(node.type);
+  if (node.type !== "MemberExpression")
+    return !/^(Identifier|ThisExpression|(String|Numeric|Boolean|Null|BigInt)Literal)$/.test(node.type);
+  // Only a plain field of this class is known not to be a getter.
+  const name = keyName(node.property, node.computed);
+  return (
+    node.object.type !== "ThisExpression" || !owner.fields.some((each) => each.declaredName === name && !each.isLazy)
+  );
 }
 
 /** Whether the program would plainly behave differently if the argument were skipped. */

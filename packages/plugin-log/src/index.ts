@@ -74,6 +74,6 @@ function addLogger(owner: ClassModel, marker: Marker, logger: Logger): void {
   if (!isAdded) return;
   owner.addBefore(causedBy(marker.node, code`let ${variable}«: ${logger.type} | undefined»;`));
   if (logger.levelCheck && file.settings.flag("lombok.log.guard") !== false) {
-    addGuards({ owner, name, isStatic, levelCheck: logger.levelCheck });
+    addGuards({ owner, name, isStatic, isPublic: access === "public", levelCheck: logger.levelCheck });
   }
 }

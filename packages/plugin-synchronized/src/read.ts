@@ -1,6 +1,6 @@
 import type { Function as FunctionNode, Node } from "@babel/types";
-import type { ClassModel, Fragment, Marker, Method } from "@lombok-ts/core";
-import { keyName, memberAccess, some } from "@lombok-ts/core";
+import type { Fragment, Marker, Method } from "@lombok-ts/core";
+import { memberAccess } from "@lombok-ts/core";
 import {
   Field,
   Misuse,
@@ -89,7 +89,7 @@ function namedLock(member: Field | Method, marker: Marker): NamedLock | undefine
   ];
   const lock = matches.find(({ isStatic }) => isStatic === member.isStatic) ?? matches[0];
   const place = marker.placeOf("value");
-  if (!lock && !member.isStatic && isAssignedInConstructor(owner, name)) {
+  if (!lock && !member.isStatic && owner.undeclaredFields.includes(name)) {
     return { title: `${owner.name}.${name}`, value: `this${memberAccess(name)}` };
   }
   if (!lock) {
@@ -117,17 +117,4 @@ function namedLock(member: Field | Method, marker: Marker): NamedLock | undefine
     );
   }
   return { title: lock.title, value: lock.on(lock.isStatic ? owner.self : "this") };
-}
-
-/** JavaScript classes often have fields that only the constructor mentions. */
-function isAssignedInConstructor({ writtenConstructor }: ClassModel, name: string): boolean {
-  const assigns = (node: Node): boolean => {
-    const target = node.type === "AssignmentExpression" ? node.left : undefined;
-    return (
-      target?.type === "MemberExpression" &&
-      target.object.type === "ThisExpression" &&
-      keyName(target.property, target.computed) === name
-    );
-  };
-  return writtenConstructor !== undefined && some(writtenConstructor.node.body, assigns);
 }

@@ -3,7 +3,18 @@
 // Only a constructor can give an object #private fields, or arrow functions whose `this` is that object. So where it
 // can, the copy goes through the constructor by a shortcut; elsewhere it is made from the prototype.
 import type { ClassModel, Field, FileModel, Fragment, Marker } from "@lombok-ts/core";
-import { FINISH_COPY, Misuse, NOT_COVERED, RUNNING, code, functionLiteral, only, types, unchecked, usesThis } from "@lombok-ts/core";
+import {
+  FINISH_COPY,
+  Misuse,
+  NOT_COVERED,
+  RUNNING,
+  code,
+  functionLiteral,
+  only,
+  types,
+  unchecked,
+  usesThis,
+} from "@lombok-ts/core";
 
 /** The method that makes an unfinished copy. */
 const COPY = "$$copy";
@@ -15,13 +26,15 @@ function copyToken(file: FileModel): Fragment {
 
 /** A call of a method that generated code in another file may or may not have added. */
 export function optionalCall({ header }: FileModel, holder: Fragment, name: string): Fragment {
-  const type = header.declare("Copyable", (alias) => types(code`type ${alias} = { ${COPY}?(): never; ${FINISH_COPY}?(): void };`));
+  const type = header.declare("Copyable", (alias) =>
+    types(code`type ${alias} = { ${COPY}?(): never; ${FINISH_COPY}?(): void };`),
+  );
   return code`«(»${holder}« as object as ${type})».${name}?.()`;
 }
 
 function isBoundToInstance({ initializer, isStatic, isLazy, isOptedIn }: Field): boolean {
   return (
- !isOptedIn &&
+    !isOptedIn &&
     !isStatic &&
     !isLazy &&
     functionLiteral(initializer)?.type === "ArrowFunctionExpression" &&

@@ -1,7 +1,8 @@
 import { isPrototype } from "./host";
 
 /** What promises, printers, test runners and frameworks read from any object, and what is private by convention. */
-const PROBES = /^([_$@]|(then|toJSON|equals|hashCode|canEqual|href|asymmetricMatch|nodeType|tagName|hasAttribute)$)/;
+const PROBES =
+  /^([_@]|\$\$|(\$fill|then|toJSON|equals|hashCode|canEqual|href|asymmetricMatch|nodeType|tagName|hasAttribute)$)/;
 
 /**
  * Forwards the methods of a target whose type the build could not see.

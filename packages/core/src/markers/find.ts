@@ -108,7 +108,7 @@ export class MarkerFinder {
     const { target, sites } = this.#targetOf(decorator);
     if (!sites.some((site) => definition.on.includes(site))) {
       const fix = `Move it to ${either(definition.on.map((site) => `a ${site}`))}.`;
-      throw new Misuse(decorator, `@${definition.name} cannot stand on ${sites[0] ? `a ${sites[0]}` : "this"}. ${fix}`);
+      throw new Misuse(decorator, `@${definition.name} cannot stand on ${describeSite(target, sites[0])}. ${fix}`);
     }
     if (this.markersOn(target).some(({ name }) => name === definition.name)) {
       throw new Misuse(decorator, `@${definition.name} stands here twice. Keep one, with all the options.`);
@@ -163,4 +163,11 @@ export class MarkerFinder {
     this.uses.push(use);
     this.#byTarget.set(use.target, [...this.markersOn(use.target), use.marker]);
   }
+}
+
+function describeSite(target: Node, site: Site | undefined): string {
+  const { id, key } = target as { id?: Node | null; key?: Node };
+  const name = keyName(key ?? id ?? target, "computed" in target && target.computed);
+  if (!site) return "this";
+  return name === undefined ? `a ${site}` : `the ${site} ${name}`;
 }

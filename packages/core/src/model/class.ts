@@ -2,7 +2,7 @@ import type { Class, Node } from "@babel/types";
 import { superTypeArgumentsOf } from "../ast/compat";
 import type { Place } from "../ast/range";
 import { endOf, startOf } from "../ast/range";
-import { decoratorsOf, dottedNames, isWrapper, keyName } from "../ast/syntax";
+import { decoratorsOf, dottedNames, isWrapper, keyName, walkOwnCode } from "../ast/syntax";
 import { walk } from "../ast/walk";
 import type { Fragment, Target } from "../code/code";
 import { angled, code, copy, needs } from "../code/code";
@@ -64,6 +64,20 @@ export class ClassModel extends Marked {
   /** The fields that class-level markers take. */
   get eligibleFields(): Field[] {
     return this.fields.filter(({ isEligible }) => isEligible);
+  }
+
+  /** The properties that its constructor assigns without declaring them, as JavaScript classes often do. */
+  get undeclaredFields(): string[] {
+    const names = new Set<string>();
+    const body = this.writtenConstructor?.node.body;
+    if (!body) return [];
+    walkOwnCode(body, (node) => {
+      const target = node.type === "AssignmentExpression" ? node.left : undefined;
+      if (target?.type !== "MemberExpression" || target.object.type !== "ThisExpression") return;
+      const name = keyName(target.property, target.computed);
+      if (name !== undefined && !this.members.isWritten(name)) names.add(name);
+    });
+    return [...names];
   }
 
   /** The type of its instances, for code inside it. */

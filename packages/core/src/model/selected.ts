@@ -73,6 +73,11 @@ export class MemberSelection {
       new Set(marker.list(option)?.map((name) => owner.fieldNamed(name, marker, option, instanceFields)));
     const [listed, excluded] = [named("of"), named("exclude")];
     const isExplicit = marker.has("of") || this.flag("onlyExplicitlyIncluded");
+    const [undeclared] = isExplicit || owner.hasSuperclass ? [] : owner.undeclaredFields;
+    if (undeclared !== undefined) {
+      const cause = `${marker.label} leaves out "${undeclared}", which the constructor of ${owner.name} sets but the class does not declare.`;
+      owner.file.reporter.warn(marker.node, `${cause} Declare it as a field.`);
+    }
     const chosen = owner.written.filter((member) => {
       if (this.#includeOn(member)) return true;
       if (!(member instanceof Field) || member.marker(`${marker.name}.Exclude`) || excluded.has(member)) return false;

@@ -12,7 +12,9 @@ const assumed: [Verdicts, object][] = [];
 export function equal(a: unknown, b: unknown): boolean {
   if (a === b) return true;
   if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return a !== a && b !== b;
-  return verdicts || equalDepth > TRACK_FROM_DEPTH || ++equalVisits > TRACK_FROM_VISITS ? equalTracked(a, b) : equalUntracked(a, b);
+  return verdicts || equalDepth > TRACK_FROM_DEPTH || ++equalVisits > TRACK_FROM_VISITS
+    ? equalTracked(a, b)
+    : equalUntracked(a, b);
 }
 
 function equalUntracked(a: object, b: object): boolean {
@@ -34,7 +36,9 @@ function equalTracked(a: object, b: object): boolean {
   let result = false;
   const depth = equalDepth++;
   try {
-    return (result = hasEquals(a) ? hasEquals(b) && a.equals(b) : !hasEquals(b) && comparerFor(a, b)(a as never, b as never));
+    return (result = hasEquals(a)
+      ? hasEquals(b) && a.equals(b)
+      : !hasEquals(b) && comparerFor(a, b)(a as never, b as never));
   } finally {
     equalDepth = depth;
     if (!result) refute(assumption);
@@ -63,7 +67,9 @@ function forgetVerdicts(): void {
 function comparerFor(a: object, b: object): (a: never, b: never) => boolean {
   if (Array.isArray(a) && Array.isArray(b)) return equalLists;
   const kind = kindOf(a);
-  const isSameKind = kind === kindOf(b) && (kind !== "list" || (a as Uint8Array)[Symbol.toStringTag] === (b as Uint8Array)[Symbol.toStringTag]);
+  const isSameKind =
+    kind === kindOf(b) &&
+    (kind !== "list" || (a as Uint8Array)[Symbol.toStringTag] === (b as Uint8Array)[Symbol.toStringTag]);
   if (!kind || !isSameKind) return Object.is;
   return kind === "list" ? equalLists : kind === "record" ? equalRecords : kind === "Date" ? equalDates : equalEntries;
 }

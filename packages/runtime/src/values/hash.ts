@@ -54,12 +54,17 @@ function hashPrimitive(value: unknown): number {
 }
 
 function hashObject(value: object): number {
-  const known = hashes || hashDepth > TRACK_FROM_DEPTH || ++hashVisits > TRACK_FROM_VISITS ? trackedHash(value) : undefined;
+  const known =
+    hashes || hashDepth > TRACK_FROM_DEPTH || ++hashVisits > TRACK_FROM_VISITS ? trackedHash(value) : undefined;
   if (known !== undefined) return known;
   hashDepth++;
   try {
     // Without a hashCode to go with its equals, only a constant is sure to agree with that.
-    const result = hasEquals(value) ? (value.hashCode?.() ?? 0) | 0 : Array.isArray(value) ? hashList(value) : hashContent(value);
+    const result = hasEquals(value)
+      ? (value.hashCode?.() ?? 0) | 0
+      : Array.isArray(value)
+        ? hashList(value)
+        : hashContent(value);
     hashes?.set(value, result);
     return isCyclic ? 0 : result;
   } finally {

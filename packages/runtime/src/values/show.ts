@@ -31,7 +31,12 @@ export function show(value: unknown, owner?: object): string {
 }
 
 function ownText(value: Printable): string | undefined {
-  if (typeof value.toString !== "function" || ArrayBuffer.isView(value) || ("getTime" in value && kindOf(value) === "Date")) return undefined;
+  if (
+    typeof value.toString !== "function" ||
+    ArrayBuffer.isView(value) ||
+    ("getTime" in value && kindOf(value) === "Date")
+  )
+    return undefined;
   const text = value.toString();
   // The length is looked at first, because reading a long string's characters makes the engine join its pieces.
   return text.length < 24 && text.startsWith("[object ") && kindOf(value) ? undefined : text;
