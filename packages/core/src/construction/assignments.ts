@@ -40,7 +40,7 @@ export function assignments(owner: ClassModel, intake: Intake): Fragment {
 /** The checker sees initializers where the user wrote them. */
 function defaultOf(field: Field): Fragment {
   const range = field.initializerRange;
-  return range ? code`${only(RUNNING, source(range))}${only(["check"], "null as never")}` : field.emptyValue;
+  return range ? code`${only(RUNNING, source(range))}${only(["check"], code`null« as never»`)}` : field.emptyValue;
 }
 
 function fromArgument(field: Field, { mayLack }: Intake): Fragment {
