@@ -29,6 +29,9 @@ export function parseForESLint(text: string, options: ParserOptions = {}): Parse
   if (!code) return parse(text, { ...untyped, programs: [program] });
   // First, so that a syntax error is reported at the user's line.
   const written = parse(text, { ...scopeOptions(program.getCompilerOptions()), ...untyped });
+  for (const variable of written.scopeManager.variables) {
+    variable.eslintUsed ||= variable.identifiers.some(({ range }) => code.isUsedByMarker(range[1]));
+  }
   return withTypesOf(parse(code.text, { ...untyped, programs: [program] }), written, code);
 }
 

@@ -11,6 +11,9 @@ export interface Node {
 export interface Parsed {
   readonly ast: Node;
   readonly visitorKeys: Readonly<Record<string, readonly string[] | undefined>>;
+  readonly scopeManager: {
+    readonly variables: readonly { readonly identifiers: readonly Node[]; eslintUsed: boolean }[];
+  };
   readonly services: {
     readonly esTreeNodeToTSNodeMap: WeakMap<Node, ts.Node>;
     readonly tsNodeToESTreeNodeMap: Pick<WeakMap<ts.Node, Node>, "get" | "has">;

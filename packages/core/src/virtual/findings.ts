@@ -11,6 +11,8 @@ const ABOUT_DECORATORS = new Set([1206, 1207, 1249, 2343, 2354, 2807]);
 /** About style, in code that nobody reads: unused names, `override`, unreachable code, index signatures. */
 const ABOUT_STYLE = new Set([2578, 4111, 4114, 4115, 4116, 4119, 4120, 4121, 6133, 6138, 6192, 6196, 6198, 6205, 7027]);
 
+const NEVER_READ = 6133;
+
 export interface Finding extends Range {
   readonly code: number;
   /** A hint that only editors show. */
@@ -26,6 +28,7 @@ export interface Placement extends Range {
 export function placeFinding(virtual: VirtualCode, finding: Finding): Placement | undefined {
   const written = virtual.written(finding);
   if (written) {
+    if (finding.code === NEVER_READ && virtual.isUsedByMarker(written.end)) return undefined;
     const marker = virtual.markerAt(written.start);
     const isExplained = marker !== undefined && hasOwnError(virtual, marker);
     return isExplained || (marker && ABOUT_DECORATORS.has(finding.code)) ? undefined : { ...written, prefix: "" };

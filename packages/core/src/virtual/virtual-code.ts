@@ -48,6 +48,15 @@ export class VirtualCode extends PositionMap {
     return this.markers.find(({ start, end }) => start <= offset && offset < end);
   }
 
+  /** Whether a marker gives its value to the variable whose name ends at `offset`. The code that runs then uses it. */
+  isUsedByMarker(offset: number): boolean {
+    const assignment = /\s*(:[^=;\n]*)?=\s*/y;
+    assignment.lastIndex = offset;
+    return (
+      assignment.test(this.source) && this.source[assignment.lastIndex] !== "@" && !!this.markerAt(assignment.lastIndex)
+    );
+  }
+
   /** Stands for the file, in a message about no particular part of it. */
   get firstMarker(): Range {
     return this.markers.toSorted((a, b) => a.start - b.start)[0] ?? { start: 0, end: 0 };
