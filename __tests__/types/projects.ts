@@ -28,7 +28,9 @@ export const write = (directory, name, text) => writeFileSync(join(directory, na
 /** The files of a folder of the repository, named as if the folder were `src`. */
 export function sourcesIn(folder) {
   const entries = readdirSync(join(root, folder), { recursive: true, withFileTypes: true });
-  const paths = entries.filter((entry) => entry.isFile()).map((entry) => join(entry.parentPath, entry.name));
+  const paths = entries
+    .filter((entry) => entry.isFile() && !relative(root, entry.parentPath).includes("node_modules"))
+    .map((entry) => join(entry.parentPath, entry.name));
   return Object.fromEntries(
     paths.map((path) => [`src/${relative(join(root, folder), path)}`, readFileSync(path, "utf8")]),
   );
