@@ -225,3 +225,12 @@ test("lombok-tsc says so when TypeScript is not installed", () => {
     status: 1,
   });
 });
+
+test("lombok-tsc checks the uses of a JavaScript class, but not its generated code", () => {
+  const directory = projectWith("typescript7", {
+    "tsconfig.json": tsconfig({ allowJs: true, checkJs: true, noEmit: true }),
+    "src/pet.js": 'import { Data } from "lombok-ts";\n@Data export class Pet { age = 1; }\n',
+    "src/main.ts": 'import { Pet } from "./pet.js";\nexport const age: string = new Pet().getAge();\n',
+  });
+  expect(lombokTsc(directory).stdout).toMatch(/^src\/main\.ts\(2,14\): error TS2322.*\n$/);
+});

@@ -1,4 +1,5 @@
 // Which of TypeScript's findings about virtual code the user gets to see, and where.
+import { isTypeScriptFile } from "../ast/parse";
 import type { Range } from "../ast/range";
 import type { VirtualCode } from "./virtual-code";
 
@@ -37,6 +38,8 @@ export function placeFinding(virtual: VirtualCode, finding: Finding): Placement 
   const segment = virtual.segmentAt(finding.start);
   const isCopy = segment.kind === "copy" && finding.end <= segment.end;
   if (isCopy || virtual.hasErrors || finding.isSuggestion || ABOUT_STYLE.has(finding.code)) return undefined;
+  // In a JavaScript file, generated code has no types to be right or wrong about.
+  if (!isTypeScriptFile(virtual.filename)) return undefined;
   const { start, end } = virtual.shown(finding);
   const cause = /^[^\s(]*/.exec(virtual.source.slice(start, end))?.[0];
   return { start, end, prefix: `In the code generated for ${cause || "this file"}: ` };
