@@ -142,6 +142,25 @@ describe("lombok-ts lsp", () => {
     await expect(at("rename", user, "name:", { newName: "secret" })).rejects.toThrow("After this rename");
   });
 
+  test("renames singular forms, constants, lock names and delegated methods", async () => {
+    const text = `import { Builder, Delegate, FieldNameConstants, Lock, Singular, Synchronized } from "lombok-ts";
+      @Builder @FieldNameConstants export class Cart { @Singular items: string[]; }
+      Cart.builder().item("a").items([]).clearItems().item(Cart.Fields.items);
+      interface Player { play(): void }
+      export class Deck {
+        private readonly mutex = new Lock();
+        @Delegate({ methods: ["play"] }) player!: Player;
+        @Synchronized("mutex") async run() { this.play(); }
+      }`;
+    await type(main, text);
+    const renamed = async (needle, newName) => after(await at("rename", main, needle, { newName }))[main];
+    expect(await renamed("items:", "boxes")).toBe(
+      text.replaceAll("items", "boxes").replaceAll("item(", "box(").replace("clearItems", "clearBoxes"),
+    );
+    expect(await renamed("mutex =", "guard")).toBe(text.replaceAll("mutex", "guard"));
+    expect(await renamed("play():", "start")).toBe(text.replace(/\bplay\b/g, "start"));
+  });
+
   test("outlines, formats and organizes only what the user wrote", async () => {
     const { children } = (await ask("documentSymbol", user)).find(({ name }) => name === "User");
     expect(children.map(({ selectionRange }) => show(user, selectionRange))).toEqual([

@@ -40,6 +40,11 @@ describe.each(COMPILERS.slice(0, 2))("the plugin in tsserver %s", (_, typescript
     expect(await server.errors(user)).toEqual(['990001 src/user.ts:5 "pubic"', "2345 src/user.ts:18 42"]);
   });
 
+  test("keeps its places in a file with a byte order mark and CRLF", async () => {
+    await server.type(user, `\uFEFF${USER.replace('"guest"', "42").replaceAll("\n", "\r\n")}`);
+    expect(await server.errors(user)).toEqual(["2345 src/user.ts:18 42"]);
+  });
+
   test("points from an error to the field behind a generated parameter", async () => {
     await server.type(main, `${MAIN}user.setName();`);
     const [{ relatedInformation }] = await server.request("semanticDiagnosticsSync", { file: server.path(main) });
