@@ -26,6 +26,7 @@ export default defineConfig(
     languageOptions: { parserOptions: { project: "./tsconfig.json", tsconfigRootDir: import.meta.dirname } },
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      curly: ["error", "multi-line"],
       eqeqeq: "error",
     },
   },

@@ -1,7 +1,5 @@
 import type { Node } from "@babel/types";
 
-const NOT_CHILDREN = new Set(["loc", "extra", "leadingComments", "trailingComments", "innerComments", "comments"]);
-
 function isNode(value: unknown): value is Node {
   return typeof (value as Partial<Node> | null)?.type === "string";
 }
@@ -10,10 +8,10 @@ function isNode(value: unknown): value is Node {
 export function forEachChild(node: Node, visit: (child: Node, key: string) => void): void {
   for (const key in node) {
     const value: unknown = node[key as keyof Node];
-    if (typeof value !== "object" || value === null || NOT_CHILDREN.has(key)) continue;
+    if (typeof value !== "object" || value === null || key === "loc" || key === "extra") continue;
     if (!Array.isArray(value)) {
       if (isNode(value)) visit(value, key);
-    } else {
+    } else if (key !== "leadingComments" && key !== "trailingComments" && key !== "innerComments") {
       for (const item of value) if (isNode(item)) visit(item, key);
     }
   }
