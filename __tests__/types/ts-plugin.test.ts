@@ -1,6 +1,6 @@
 import { rmSync } from "node:fs";
 import { FILES, MAIN, RENAMED, USER } from "./editor-project";
-import { COMPILERS, eventually, projectWith, write } from "./projects";
+import { COMPILERS, eventually, projectWith, tsconfig, write } from "./projects";
 import { Tsserver } from "./tsserver";
 
 const [user, main] = ["src/user.ts", "src/main.ts"];
@@ -216,4 +216,23 @@ describe.each(COMPILERS.slice(0, 2))("the plugin in tsserver %s", (_, typescript
     rmSync(server.path("lombok.config"));
     await eventually(async () => expect(await server.errors(main)).toHaveLength(1));
   });
+});
+
+test("a rename that another project cannot follow changes nothing", async () => {
+  const part = (rest) => tsconfig({ composite: true, plugins: [{ name: "lombok-ts/ts-plugin" }] }, rest);
+  const files = {
+    "tsconfig.json": JSON.stringify({ files: [], references: [{ path: "app" }, { path: "model" }] }),
+    "model/tsconfig.json": part({}),
+    "model/pet.ts": 'import { Data } from "lombok-ts";\n@Data export class Pet { age = 1; }\n',
+    "app/tsconfig.json": part({ references: [{ path: "../model" }] }),
+    "app/main.ts": 'import { Pet } from "../model/pet.js";\nnew Pet().getAge();\n',
+  };
+  const server = new Tsserver(projectWith("typescript", files), files);
+  try {
+    for (const name of ["app/main.ts", "model/pet.ts"]) await server.type(name, files[name]);
+    expect(await server.errors("app/main.ts")).toEqual([]);
+    await expect(server.rename("model/pet.ts", "age =", "years")).rejects.toThrow("getAge would have to be renamed");
+  } finally {
+    server.stop();
+  }
 });

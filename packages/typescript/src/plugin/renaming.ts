@@ -104,7 +104,9 @@ export const renaming: Layer = ({ service, inner, host, translator }) => {
       const given =
         typeof preferences === "object" ? preferences : { providePrefixAndSuffixTextForRename: preferences };
       const found = locations(file, position, inStrings, inComments, given);
-      return typeof found === "string" ? undefined : found;
+      // Only one project is asked whether to rename. If another refuses, the edits of the first must not be made alone.
+      if (typeof found === "string") throw new Error(found);
+      return found;
     },
     getApplicableRefactors(file, selection, preferences, reason, kind, ...rest) {
       const others = service.getApplicableRefactors(file, selection, preferences, reason, kind, ...rest);
