@@ -218,7 +218,7 @@ describe.each(COMPILERS.slice(0, 2))("the plugin in tsserver %s", (_, typescript
   });
 });
 
-test("a rename that another project cannot follow changes nothing", async () => {
+test("a rename reaches the projects that refer to this one, or changes nothing", async () => {
   const part = (rest) => tsconfig({ composite: true, plugins: [{ name: "lombok-ts/ts-plugin" }] }, rest);
   const files = {
     "tsconfig.json": JSON.stringify({ files: [], references: [{ path: "app" }, { path: "model" }] }),
@@ -229,8 +229,13 @@ test("a rename that another project cannot follow changes nothing", async () => 
   };
   const server = new Tsserver(projectWith("typescript", files), files);
   try {
-    for (const name of ["app/main.ts", "model/pet.ts"]) await server.type(name, files[name]);
-    expect(await server.errors("app/main.ts")).toEqual([]);
+    const pet = "model/pet.ts";
+    await server.type(pet, files[pet]);
+    await server.type(pet, files[pet].replace("age", "years"));
+    const refactor = "Rename with generated members";
+    const { edits } = await server.at("getEditsForRefactor", pet, "years", { refactor, action: refactor });
+    expect(server.after(edits)).toEqual({ "app/main.ts": files["app/main.ts"].replace("getAge", "getYears") });
+    await server.type(pet, files[pet]);
     await expect(server.rename("model/pet.ts", "age =", "years")).rejects.toThrow("getAge would have to be renamed");
   } finally {
     server.stop();

@@ -11,6 +11,7 @@ type Project = ts.server.Project & { markAsDirty(): void };
 const projects = new Set<Project>();
 /** One for all projects, because they share parsed files, which they tell apart by version alone. */
 let shared: VirtualFiles | undefined;
+let substitutions = 0;
 
 function sharedFiles(typescript: typeof ts, host: ts.server.ServerHost): VirtualFiles {
   const onEvent = (): void => {
@@ -36,7 +37,6 @@ export class VirtualHost {
   readonly #known = new Map<string, { readonly version: string; readonly code: VirtualCode | undefined }>();
   readonly #versionOf: (filename: string) => string;
   #substitute: { readonly path: string; readonly code: VirtualCode; readonly version: string } | undefined;
-  #substitutions = 0;
 
   constructor(typescript: typeof ts, info: ts.server.PluginCreateInfo) {
     const project = (this.project = info.project as Project);
@@ -72,6 +72,13 @@ export class VirtualHost {
     return code;
   }
 
+  /** As tsserver does for its own rename, this first loads the other projects of the solution. */
+  projectsWith(filename: string): ts.server.Project[] {
+    const service = this.project.projectService as ts.server.ProjectService & { loadAncestorProjectTree(): void };
+    service.loadAncestorProjectTree();
+    return [...(service.getScriptInfo(filename)?.containingProjects ?? [])];
+  }
+
   /** Runs `work` on the project as it was when a file had other code. */
   withCode<Result>(code: VirtualCode, work: () => Result): Result {
     const path = this.project.projectService.getScriptInfo(code.filename)?.path ?? "";
@@ -79,7 +86,7 @@ export class VirtualHost {
       this.project.markAsDirty();
       this.project.updateGraph();
     };
-    this.#substitute = { path, code, version: `earlier ${++this.#substitutions}` };
+    this.#substitute = { path, code, version: `earlier ${++substitutions}` };
     try {
       update();
       return work();

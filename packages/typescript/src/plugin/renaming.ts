@@ -12,6 +12,9 @@ import { rangeOf, spanOf } from "./translator";
 const REFACTORING = "Rename with generated members";
 const KIND = "refactor.rewrite.lombok";
 
+/** Each project that has the plugin works out the edits in its own files. */
+const planners = new WeakMap<ts.server.Project, (file: string, rename: TypedRename) => RenamePlan>();
+
 /** Stands for the unknown new name. It is the old one with two more letters, so that plurals and prefixes stay. */
 function standInFor(name: string): string {
   return name.replace(/^[#_$]*/, (lead) => lead + (/^\p{Lu}/u.test(name.slice(lead.length)) ? "Zq" : "zq"));
@@ -76,14 +79,22 @@ export const renaming: Layer = ({ service, inner, host, translator }) => {
     return code && host.renames.at(code, typeof selection === "number" ? selection : selection.pos);
   };
 
-  const finish = (file: string, rename: TypedRename): ts.RefactorEditInfo => {
-    const { before, place, oldName, newName } = rename;
-    const result = host.withCode(before, () =>
+  planners.set(host.project, (file, { before, place, newName }) =>
+    host.withCode(before, () =>
       plan(file, place.start, newName, false, false, { providePrefixAndSuffixTextForRename: true }),
-    );
-    if ("refusal" in result) return { edits: [], notApplicableReason: result.refusal };
+    ),
+  );
+
+  const finish = (file: string, rename: TypedRename): ts.RefactorEditInfo => {
+    const { place, oldName, newName } = rename;
+    const edits = new Map<string, FileEdit>();
+    for (const project of host.projectsWith(file)) {
+      const result = planners.get(project)?.(file, rename);
+      if (result && "refusal" in result) return { edits: [], notApplicableReason: result.refusal };
+      for (const edit of result?.edits ?? []) edits.set(`${edit.start} ${edit.file}`, edit);
+    }
     const byFile = new Map<string, ts.TextChange[]>();
-    for (const edit of result.edits.toSorted((a, b) => a.start - b.start)) {
+    for (const edit of [...edits.values()].sort((a, b) => a.start - b.start)) {
       if (edit.file === file && edit.start === place.start) continue;
       const shift = edit.file === file && edit.start > place.start ? newName.length - oldName.length : 0;
       const change = { span: { start: edit.start + shift, length: edit.end - edit.start }, newText: edit.text };
