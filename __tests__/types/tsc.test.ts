@@ -167,7 +167,9 @@ describe.each(COMPILERS)("lombok-tsc on TypeScript %s", (version, typescript) =>
     const after = async (change, pattern) => {
       output = "";
       change();
-      await eventually(() => expect(output).toMatch(pattern));
+      // tsc --build says that it is watching just before it starts to, and misses a change made in between.
+      const again = setInterval(() => output === "" && change(), 3000);
+      await eventually(() => expect(output).toMatch(pattern)).finally(() => clearInterval(again));
     };
     try {
       await eventually(() => expect(output).toContain("Found 0 errors"));
