@@ -135,11 +135,12 @@ function pairNames(before: VirtualCode, after: VirtualCode, edits: readonly Text
     const segments = oldNames.filter(({ origin }) => origin.start === cause);
     let names = newNames.filter((_, index) => causes[index] === cause).map((each) => textOf(after, each));
     // A member that gave way to a written one of its name is generated once the names differ.
-    if (names.length > segments.length)
+    if (names.length > segments.length) {
       names = nearestTo(
         segments.map((each) => textOf(before, each)),
         names,
       );
+    }
     if (names.length < segments.length) {
       return `After this rename, a member that is generated now would not be. Choose a name that the class does not use.`;
     }

@@ -75,8 +75,9 @@ function overwritten(text: string, { start, end, filler }: Suspect): string {
 function* suspects(text: string, offset: number): Generator<Suspect> {
   const before = text.slice(0, offset).trimEnd();
   // A name after the dot keeps the dot within its expression, where completion needs it.
-  if (before.endsWith(".") && before.length < offset)
+  if (before.endsWith(".") && before.length < offset) {
     yield { start: before.length, end: before.length + 1, filler: "_" };
+  }
   const dangling = /(\?\.|[.(=,:<[@]|[-+*/|&?]+)$/.exec(before.slice(-3));
   if (dangling) yield { start: before.length - dangling[0].length, end: before.length };
   const lines = [...text.matchAll(/^([ \t]*)(\S.*)/gm)].map(({ index, 0: all, 1: indent = "", 2: code = "" }) => ({

@@ -57,8 +57,9 @@ export function toEditor(value: unknown, views: Views, outer: View | undefined, 
     if (key === "changes" && isObject(inner)) {
       return mapValues(inner, (edits, uri) => translate(edits, views.get(keyOf(uri))));
     }
-    if (key === "textDocument" && view && isObject(inner) && "version" in inner)
+    if (key === "textDocument" && view && isObject(inner) && "version" in inner) {
       return { ...inner, version: view.version };
+    }
     return translate(inner, key === "originSelectionRange" ? outer : view);
   });
   return withNestedSelection(

@@ -72,8 +72,9 @@ export function readCommand(api: Api, args: readonly string[]): Command | undefi
   const files = parsed.fileNames;
   if (isBuild) return { options, build, files: [], configs: (files.length > 0 ? files : ["."]).map(configAt) };
   const config = options.project ? configAt(options.project) : nearestConfig(process.cwd());
-  if (files.length === 0)
+  if (files.length === 0) {
     return config && existsSync(config) ? { options, build, files, configs: [config] } : undefined;
+  }
   return options.project || (config && !options.ignoreConfig) ? undefined : { options, build, files, configs: [] };
 }
 
