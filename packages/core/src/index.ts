@@ -1,6 +1,6 @@
 // For plugins: reading the user's code.
-export { signatureParameters, signatureReturnType, typeArgumentsOf } from "./ast/compat";
-export { type Place, type Range, contains, endOf, rangeOf, startOf } from "./ast/range";
+export { signatureReturnType, typeArgumentsOf } from "./ast/compat";
+export { type Range, endOf, rangeOf, startOf } from "./ast/range";
 export * from "./ast/syntax";
 export { some, walk } from "./ast/walk";
 export { Misuse, either, suggestion } from "./diagnostics";
@@ -14,9 +14,7 @@ export { BadSetting, type Setting } from "./config/settings";
 // For plugins: the model.
 export { keptUndefined } from "./construction/assignments";
 export { FINISH_COPY } from "./construction/finish";
-export type { Signature } from "./construction/plan";
 export { accessorNames } from "./model/accessor-names";
-export { type Suspensions } from "./model/bodies";
 export type { ClassModel } from "./model/class";
 export { concealWithToString } from "./model/conceal";
 export { Field } from "./model/field";
@@ -33,7 +31,7 @@ export {
   withoutPrefix,
 } from "./model/names";
 export { fieldNullCheck, nullCheck } from "./model/null-check";
-export { type Parameter, parametersOf } from "./model/parameter";
+export { type Parameter } from "./model/parameter";
 export { parameterDeclaration } from "./model/parameter-text";
 export * from "./model/selected";
 export { type Collection, type Shape, isPrimitive } from "./model/shape";
@@ -48,17 +46,17 @@ export type { BabelPlugin, BabelPreset } from "./babel/api";
 // For adapters.
 export { Lines } from "./ast/lines";
 export { isTypeScriptFile, parseFile } from "./ast/parse";
-export { type Segment, isVerbatim, originalEnd, originalStart, segmentAt } from "./code/segments";
+export { isVerbatim, originalStart, segmentAt } from "./code/segments";
 export { CONFIG_NAME } from "./config/files";
 export type { InlineOptions, LombokOptions } from "./config/options";
 export { Settings } from "./config/settings";
 export { BuildError, type Diagnostic, formatDiagnostic, reportDiagnostics } from "./diagnostics";
-export { type Expansion, type SourceInput, expandSource } from "./expand";
+export { type Expansion, expandSource } from "./expand";
 export { FeatureSet } from "./feature";
 
 // For the adapters of the checker, the editor and ESLint.
 export { DIAGNOSTIC_CODES, type Placement, placeFinding } from "./virtual/findings";
 export type { TextEdit } from "./virtual/position-map";
-export { type FileEdit, type RenamePlan, type RenameQuery, planRename } from "./virtual/rename";
+export { type FileEdit, type RenamePlan, planRename } from "./virtual/rename";
 export { type VirtualCode, virtualCode } from "./virtual/virtual-code";
 export { VirtualFiles, contentStamp, isSourceFile } from "./virtual/virtual-files";

@@ -10,10 +10,10 @@ export function addAccessors(accessors: Accessors): void {
     members.add(
       getter,
       code`
-      ()${field.returnType} {
-        return ${field.on()};
-      }
-    `,
+        ()${field.returnType} {
+          return ${field.on()};
+        }
+      `,
     );
   }
   if (setter) {
@@ -21,11 +21,11 @@ export function addAccessors(accessors: Accessors): void {
     members.add(
       setter,
       code`
-      (${parameter(field, setter)})${returnType} {
-        ${assignment(field)}
-        ${isChained && style !== "property" && "return this;"}
-      }
-    `,
+        (${parameter(field, setter)})${returnType} {
+          ${assignment(field)}
+          ${isChained && style !== "property" && "return this;"}
+        }
+      `,
     );
   }
 }
@@ -54,11 +54,11 @@ function addFluentPair({ field, isChained }: Accessors, getter: MemberHead, sett
   field.owner.members.add(
     { ...getter, overloads, decorators },
     code`
-    (${parameterDeclaration(field, setter.marker.decorators("onParam"), code`?: ${field.type}`, false)})«: unknown» {
-      if (arguments.length === 0) return ${field.on()};
-      ${assignment(field, code`« as ${field.type}»`)}
-      return ${isChained ? "this" : field.owner.file.names.global("undefined")};
-    }
-  `,
+      (${parameterDeclaration(field, setter.marker.decorators("onParam"), code`?: ${field.type}`, false)})«: unknown» {
+        if (arguments.length === 0) return ${field.on()};
+        ${assignment(field, code`« as ${field.type}»`)}
+        return ${isChained ? "this" : field.owner.file.names.global("undefined")};
+      }
+    `,
   );
 }

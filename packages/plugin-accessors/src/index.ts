@@ -43,8 +43,9 @@ export const accessors: Feature = {
   describe(owner: ClassModel): void {
     const { reporter, settings } = owner.file;
     const onClass = owner.marker("Getter");
-    if (onClass?.flag("lazy"))
+    if (onClass?.flag("lazy")) {
       throw new Misuse(onClass.placeOf("lazy"), "Only a field can be lazy. Move @Getter({ lazy: true }) to the field.");
+    }
     for (const field of owner.fields) {
       const prefixes = styleOption(field, "prefix")?.list("prefix");
       if (prefixes) field.baseName = withoutPrefix(field.name, prefixes);
@@ -57,8 +58,9 @@ export const accessors: Feature = {
     const all = readAccessors(owner);
     accessorsOf.set(owner, all);
     for (const { field, getter, style } of all) {
-      if (getter && style !== "property" && !owner.members.isWritten(getter.name, field.isStatic))
+      if (getter && style !== "property" && !owner.members.isWritten(getter.name, field.isStatic)) {
         field.getterName = getter.name;
+      }
     }
   },
 

@@ -26,8 +26,9 @@ function styleOf(field: Field): Style {
   if (!isFluent || !isProperty) return isFluent ? "fluent" : isProperty ? "property" : "bean";
   const nearness = (option: string): number =>
     field.marker("Accessors")?.has(option) ? 2 : styleOption(field, option) ? 1 : 0;
-  if (nearness("fluent") !== nearness("property"))
+  if (nearness("fluent") !== nearness("property")) {
     return nearness("fluent") > nearness("property") ? "fluent" : "property";
+  }
   throw new Misuse(
     styleOption(field, "fluent")?.node ?? field.key,
     "Accessors cannot be both fluent methods and properties. Keep one of the two options.",
@@ -67,11 +68,12 @@ function readField(field: Field): Accessors | undefined {
   const setter = field.isReadonly ? undefined : asked;
   const either = getter ?? setter;
   if (!either) return undefined;
-  if (field.isComputed)
+  if (field.isComputed) {
     throw new Misuse(
       either.node,
       `${either.label} has no name to go by, because the name of this field is computed. Write the accessor by hand.`,
     );
+  }
   const style = styleOf(field);
   const names = accessorNames(field);
   const head = (marker: Marker, beanName: string, keyword: "get" | "set"): MemberHead => ({

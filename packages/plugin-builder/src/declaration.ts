@@ -10,8 +10,11 @@ import {
   capitalize,
   causedBy,
   code,
+  functionLiteral,
+  namedAfter,
+  only,
+  some,
 } from "@lombok-ts/core";
-import { functionLiteral, namedAfter, only, some } from "@lombok-ts/core";
 import type { BuilderModel } from "./model";
 
 export function membersOf({ written, owner, className }: BuilderModel): Members {
@@ -21,15 +24,15 @@ export function membersOf({ written, owner, className }: BuilderModel): Members 
 /** Declares the builder above the class, so that the class's static initializers can use it. */
 export function declareBuilder(model: BuilderModel, members: Members, afterName: Fragment): void {
   const { owner, marker, className } = model;
-  owner.addBefore(
+  owner.edits.addBefore(
     causedBy(
       marker.node,
       code`
-    ${NOT_COVERED}
-    ${owner.isExported && "export "}class ${namedAfter(marker.node, className)}${afterName} {
-      ${members.code}
-    }
-  `,
+        ${NOT_COVERED}
+        ${owner.isExported && "export "}class ${namedAfter(marker.node, className)}${afterName} {
+          ${members.code}
+        }
+      `,
     ),
   );
 }
@@ -47,10 +50,10 @@ export function addEntry(
   owner.members.add(
     { name, marker, access, isStatic, overloads },
     code`
-    ${signature} {
-      ${statements}
-    }
-  `,
+      ${signature} {
+        ${statements}
+      }
+    `,
   );
 }
 
@@ -70,8 +73,8 @@ export function ownerValue(owner: ClassModel): Fragment {
   if (!ownerValues.has(owner)) {
     const variable = owner.file.names.unique(`unfinished${capitalize(camelCase(owner.name))}`);
     const assigning = (value: string): Fragment => only(RUNNING, [NOT_COVERED, `static { ${variable} = ${value}; }`]);
-    owner.addBefore(code`let ${variable}«: typeof ${owner.outerName} | undefined»;`, RUNNING);
-    owner.addFirst(assigning("this"), RUNNING);
+    owner.edits.addBefore(code`let ${variable}«: typeof ${owner.outerName} | undefined»;`, RUNNING);
+    owner.edits.addFirst(assigning("this"), RUNNING);
     owner.members.addPlain(owner.node, assigning(owner.file.names.global("undefined")));
     ownerValues.set(owner, code`(${only(RUNNING, `${variable} ?? `)}${owner.outerName})`);
   }

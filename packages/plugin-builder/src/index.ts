@@ -55,8 +55,9 @@ export const builder: Feature = {
         );
       }
       field.isOptedIn = field.isDefaulted = true;
-      if (singular)
+      if (singular) {
         field.emptyValue = emptyCollection(owner.file, collectionOf(owner.file, singular, field.name, field.shape));
+      }
     }
   },
 

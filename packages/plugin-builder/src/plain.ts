@@ -60,11 +60,11 @@ function addBuild(model: BuilderModel, members: Members, types: PlainTypes, meth
   members.add(
     { name: model.buildMethodName, marker, isQuiet: true },
     code`
-    (${types.complete})${returnType && code`«: ${returnType}»`} {
-      ${checks}
-      return ${method ? code`${callee(method)}(${args})` : creation(model, args)};
-    }
-  `,
+      (${types.complete})${returnType && code`«: ${returnType}»`} {
+        ${checks}
+        return ${method ? code`${callee(method)}(${args})` : creation(model, args)};
+      }
+    `,
   );
 }
 
@@ -119,10 +119,10 @@ function addToBuilder(model: BuilderModel, types: PlainTypes, method: Method | u
     false,
     code`${angled(own)}(${own.length > 0 && code`«this: ${owner.type}»`})«: ${type}»`,
     code`
-    const ${builder} = new ${type}();
-    ${filling(model, builder)}
-    return ${builder};
-  `,
+      const ${builder} = new ${type}();
+      ${filling(model, builder)}
+      return ${builder};
+    `,
   );
 }
 
@@ -137,5 +137,5 @@ function extendTypeParameters(model: BuilderModel, written: ClassModel, types: P
       `${written.name} is filled in by ${model.marker.label}, so it must have ${wanted}. Change its declaration.`,
     );
   }
-  written.addTypeParameter(types.missingParameter);
+  written.edits.addTypeParameter(types.missingParameter);
 }

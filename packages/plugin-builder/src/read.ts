@@ -73,8 +73,9 @@ function read(owner: ClassModel, marker: Marker, target: Method | undefined, slo
       `${marker.label} declares a builder class beside this one, and needs a name to reach it by. Assign the class to a const, or declare it.`,
     );
   }
-  if (marker.text("buildMethodName") === "")
+  if (marker.text("buildMethodName") === "") {
     throw new Misuse(marker.placeOf("buildMethodName"), "A builder needs a method that builds. Give it a name.");
+  }
   const method = target?.kind === "method" ? target : undefined;
   const model: BuilderModel = {
     owner,

@@ -135,11 +135,11 @@ class Setters {
     this.members.add(
       head,
       code`
-      ${extra.length > 0 ? code`(${parameters})«: unknown»` : usual} {
-        ${statements}
-        return this${special && code`« as never»`};
-      }
-    `,
+        ${extra.length > 0 ? code`(${parameters})«: unknown»` : usual} {
+          ${statements}
+          return this${special && code`« as never»`};
+        }
+      `,
     );
   }
 }

@@ -54,11 +54,12 @@ function checkHierarchy({ owner, marker, written }: BuilderModel): void {
         each.marker("SuperBuilder") ??
         (!each.writtenConstructor && !each.construction.isGenerated && each.construction.requiredFields.length > 0),
     );
-  if (isGap)
+  if (isGap) {
     throw new Misuse(
       marker.node,
       `The builder of ${owner.name} could not set the fields of ${parent.name}. Put @SuperBuilder on ${parent.name} too.`,
     );
+  }
   if (written?.hasSuperclass) {
     throw new Misuse(
       written.node.id ?? written.node,
@@ -101,10 +102,10 @@ export function generateSuper(model: BuilderModel): void {
   members.addPlain(
     model.marker.node,
     types(code`
-    /** For the type checker: the required fields, and those that have been set. */
-    declare readonly $$required: ${parent && code`${parent.type}["$$required"] & `}${flags(model.slots.filter(isTracked))};
-    declare readonly $$set: object;
-  `),
+      /** For the type checker: the required fields, and those that have been set. */
+      declare readonly $$required: ${parent && code`${parent.type}["$$required"] & `}${flags(model.slots.filter(isTracked))};
+      declare readonly $$set: object;
+    `),
   );
   addStorageAndSetters(model, members, {
     storageAccess: "protected",
@@ -113,13 +114,14 @@ export function generateSuper(model: BuilderModel): void {
   if (!owner.isAbstract) addBuild(model, members);
   addToString(model, members, parent && "super.toString()");
   const heritage = parent && code` extends ${parent.expression}`;
-  if (written) written.addHeritage(heritage);
-  else
+  if (written) written.edits.addHeritage(heritage);
+  else {
     declareBuilder(
       model,
       members,
       code`${angled(typeParameters.map((each) => declareTypeParameter(each)))}${heritage}`,
     );
+  }
   addEntries(model);
 }
 
@@ -139,12 +141,12 @@ function parentBuilder({ owner, typeParameters }: BuilderModel): { type: Fragmen
   const builderClassOf = file.header.function(
     "builderClassOf",
     () => code`
-    (parent«: { readonly name: string }»)«: unknown» {
-      if (!("$Builder" in parent)) return class { toString() { return parent.name; } };
-      if (${file.names.global("Object")}.prototype.hasOwnProperty.call(parent, "$Builder")) return parent.$Builder;
-      throw new ${file.names.global("TypeError")}(\`\${parent.name} is between two @SuperBuilder classes. Put @SuperBuilder on it too\`);
-    }
-  `,
+      (parent«: { readonly name: string }»)«: unknown» {
+        if (!("$Builder" in parent)) return class { toString() { return parent.name; } };
+        if (${file.names.global("Object")}.prototype.hasOwnProperty.call(parent, "$Builder")) return parent.$Builder;
+        throw new ${file.names.global("TypeError")}(\`\${parent.name} is between two @SuperBuilder classes. Put @SuperBuilder on it too\`);
+      }
+    `,
   );
   const type = code`${builderOf}<${superclass.name}${superclass.typeArguments}>`;
   const [declared, passed] = [
@@ -162,10 +164,10 @@ function addBuild(model: BuilderModel, members: Members): void {
   members.add(
     { name: buildMethodName, marker, isQuiet: true },
     code`
-    («this: ${owner.file.names.global("Record")}<"$$set", this["$$required"]>»)«: ${owner.outerType}» {
-      return ${creation(model, "this")};
-    }
-  `,
+      («this: ${owner.file.names.global("Record")}<"$$set", this["$$required"]>»)«: ${owner.outerType}» {
+        return ${creation(model, "this")};
+      }
+    `,
   );
 }
 
@@ -174,8 +176,9 @@ function addEntries(model: BuilderModel): void {
   const type = builderType(model);
   const builder = owner.file.names.local("builder");
   const generics = angled(typeParameters.map((each) => declareTypeParameter(each)));
-  if (!owner.isAbstract)
+  if (!owner.isAbstract) {
     addEntry(model, model.builderMethodName, true, code`${generics}()«: ${type}»`, code`return new ${type}();`);
+  }
   if (owner.lineage.some((each) => superBuilderOf(each)?.hasToBuilder)) {
     const complete = code`${type} & { readonly $$set: ${type}["$$required"] }`;
     addEntry(model, "toBuilder", false, code`()«: ${complete}»`, code`return this.$fill()« as never»;`);
@@ -187,25 +190,25 @@ function addEntries(model: BuilderModel): void {
   owner.members.addPlain(
     marker.node,
     code`
-    ${NOT_COVERED}
-    /** Copies this object into a builder. Meant for the generated code of subclasses. */
-    $fill(${builder}«: ${type}» = new ${className}())«: ${type}» {
-      ${inherited}
-      ${filling(model, builder)}
-      return ${builder};
-    }
-  `,
+      ${NOT_COVERED}
+      /** Copies this object into a builder. Meant for the generated code of subclasses. */
+      $fill(${builder}«: ${type}» = new ${className}())«: ${type}» {
+        ${inherited}
+        ${filling(model, builder)}
+        return ${builder};
+      }
+    `,
   );
   owner.members.addPlain(
     marker.node,
     only(
       RUNNING,
       code`
-    ${NOT_COVERED}
-    static get $Builder()«: unknown» {
-      return ${className};
-    }
-  `,
+        ${NOT_COVERED}
+        static get $Builder()«: unknown» {
+          return ${className};
+        }
+      `,
     ),
   );
 }

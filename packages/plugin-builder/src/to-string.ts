@@ -8,18 +8,18 @@ function printer({ header, names }: FileModel): Fragment {
   return header.function(
     "printValue",
     (print) => code`
-    (value«: unknown», outer«: unknown[]» = [])«: string» {
-      if (typeof value !== "object" || value === null) return ${names.global("String")}(value);
-      if (outer.includes(value)) return "[Circular]";
-      const inner = (item«: unknown»)«: string» => ${print}(item, [...outer, value]);
-      if (${array}.isArray(value) || value instanceof ${names.global("Set")}) return \`[\${${array}.from(value, inner).join(", ")}]\`;
-      if (value instanceof ${names.global("Date")}) return value.toJSON();
-      const text = typeof value.toString === "function" ? value.toString() : "[object Object]";
-      const isPlain = text === "[object Object]" && [${names.global("undefined")}, "Object"].includes(value.constructor?.name);
-      const entries = value instanceof ${names.global("Map")} ? ${array}.from(value) : isPlain && ${object}.entries(value);
-      return entries ? \`{\${entries.map(([key, item]) => \`\${inner(key)}=\${inner(item)}\`).join(", ")}}\` : text;
-    }
-  `,
+      (value«: unknown», outer«: unknown[]» = [])«: string» {
+        if (typeof value !== "object" || value === null) return ${names.global("String")}(value);
+        if (outer.includes(value)) return "[Circular]";
+        const inner = (item«: unknown»)«: string» => ${print}(item, [...outer, value]);
+        if (${array}.isArray(value) || value instanceof ${names.global("Set")}) return \`[\${${array}.from(value, inner).join(", ")}]\`;
+        if (value instanceof ${names.global("Date")}) return value.toJSON();
+        const text = typeof value.toString === "function" ? value.toString() : "[object Object]";
+        const isPlain = text === "[object Object]" && [${names.global("undefined")}, "Object"].includes(value.constructor?.name);
+        const entries = value instanceof ${names.global("Map")} ? ${array}.from(value) : isPlain && ${object}.entries(value);
+        return entries ? \`{\${entries.map(([key, item]) => \`\${inner(key)}=\${inner(item)}\`).join(", ")}}\` : text;
+      }
+    `,
   );
 }
 
@@ -38,10 +38,10 @@ export function addToString(
   members.add(
     { name: "toString", marker, isQuiet: true },
     code`
-    ()«: string» {
-      return \`${templateText(className)}(${commas([inherited && code`super=\${${inherited}}`, ...parts])})\`;
-    }
-  `,
+      ()«: string» {
+        return \`${templateText(className)}(${commas([inherited && code`super=\${${inherited}}`, ...parts])})\`;
+      }
+    `,
   );
   if (slots.some(({ field }) => field?.isSecret)) concealWithToString(file, members, marker);
 }

@@ -12,8 +12,9 @@ export function stored(builder: Fragment, slot: Slot): Fragment {
 /** What the built object gets for a slot. A collection is copied, so that the builder can be used again. */
 export function builtValue({ owner: { file } }: BuilderModel, slot: Slot, value: Fragment): Fragment {
   const { singular } = slot;
-  if (!singular)
+  if (!singular) {
     return slot.isRest ? code`(${value} ?? [])` : code`${value}${slot.isRequired && code`« as ${slot.type()}»`}`;
+  }
   if (slot.hasDefault) return code`${value} && ${finished(file, singular, copyOf(file, singular, value))}`;
   const copy = singular.kind === "array" ? code`${value}?.slice() ?? []` : copyOf(file, singular, value);
   return finished(file, singular, slot.isRest ? code`(${copy})` : copy);

@@ -22,10 +22,10 @@ export function closeAtEndOfScope(
     return file.edits.wrap(
       statement,
       (inner) => code`
-      {
-        ${around(inner)}
-      }
-    `,
+        {
+          ${around(inner)}
+        }
+      `,
     );
   }
   const end = file.source.skipSpaceBack(scope.type === "Program" ? file.source.text.length : endOf(scope) - 1);
@@ -40,8 +40,9 @@ export function closeAtEndOfScope(
 }
 
 function declaredNames(statement: Node): string[] {
-  if (statement.type !== "VariableDeclaration")
+  if (statement.type !== "VariableDeclaration") {
     return "id" in statement && statement.id?.type === "Identifier" ? [statement.id.name] : [];
+  }
   return statement.declarations.flatMap(({ id }) => boundIdentifiers(id)).map(({ name }) => name);
 }
 
@@ -51,8 +52,9 @@ function canSplit(
   statements: readonly Node[],
   { declaration, declarator, scope }: Resource,
 ): boolean {
-  if (declaration.kind !== "const" || declaration.declarations.length > 1 || declarator.id.type !== "Identifier")
+  if (declaration.kind !== "const" || declaration.declarations.length > 1 || declarator.id.type !== "Identifier") {
     return false;
+  }
   const above: Range = { start: startOf(scope), end: endOf(declaration) };
   const isUsedAbove = (name: string): boolean =>
     tree.identifiersNamed(name).some((use) => startOf(use) >= above.start && startOf(use) < above.end);
@@ -70,18 +72,20 @@ function wrapRest(file: FileModel, resource: Resource, end: number, waiting: Wai
   const start = source.skipSpace(source.endWithComments(declaration));
   edits.replace(call, resource.value);
   if (start < end) edits.wrap({ start, end }, (rest) => guarded(file, resource, variable, wait, rest));
-  else
+  else {
     edits.wrap({ start: startOf(declaration), end }, (last) => [
       last,
       causedBy(call, closing(file, resource, variable, wait)),
     ]);
+  }
 }
 
 /** Keeps every declaration in one block: the resources are noted as they open, and one that never did is skipped. */
 function aroundWhole(file: FileModel, resources: readonly Resource[], waiting: Waiting): (inner: Fragment) => Fragment {
   const noted = resources.map((resource) => ({ resource, variable: file.names.unique("resource") }));
-  for (const { resource, variable } of noted)
+  for (const { resource, variable } of noted) {
     file.edits.replace(resource.call, code`(${variable} = ${resource.value})`);
+  }
   return (inner) => [
     `let ${noted.map(({ variable }) => variable).join(", ")};`,
     noted.reduceRight(

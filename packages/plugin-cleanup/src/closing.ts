@@ -7,8 +7,8 @@ import type { Wait } from "./waiting";
 /** Written out here, not in the runtime, so that each call site sees only its own kind of resource. */
 function closeCall({ header }: FileModel, { method }: Resource, variable: string, wait: Wait | undefined): Fragment {
   if (method !== undefined) return code`${variable}?.${memberAccess(method).replace(/^\./, "")}()`;
-  const typed = code`«(»${variable}« as ${header.runtime("Resource", "type")})»`;
-  return code`typeof ${typed}?.close === "function" ? ${typed}«!».close«!»() : ${header.runtime("dispose")}(${variable}${wait && ", true"})`;
+  const typed = code`«(»${variable}« as unknown as ${header.runtime("Resource", "type")})»`;
+  return code`${variable} != null && typeof ${typed}.close === "function" ? ${typed}.close«!»() : ${header.runtime("dispose")}(${variable}${wait && ", true"})`;
 }
 
 /** Closes a resource whose block has ended without an error. */
@@ -42,18 +42,18 @@ export function guarded(
   return causedBy(
     resource.call,
     code`
-    let ${failed} = false;
-    try {
-      ${body}
-    } catch (${error}) {
-      ${wait?.resumed}
-      ${failed} = true;
-      throw ${thrown};
-    } finally {
-      if (!${failed}) {
-        ${closing(file, resource, variable, wait)}
+      let ${failed} = false;
+      try {
+        ${body}
+      } catch (${error}) {
+        ${wait?.resumed}
+        ${failed} = true;
+        throw ${thrown};
+      } finally {
+        if (!${failed}) {
+          ${closing(file, resource, variable, wait)}
+        }
       }
-    }
-  `,
+    `,
   );
 }

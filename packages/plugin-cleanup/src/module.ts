@@ -27,8 +27,9 @@ export function closeAtEndOfModule(file: FileModel, resources: readonly Resource
       isPrimitiveLiteral(value) ||
       functionLiteral(value) ||
       /Declaration$|^ClassExpression$|^TSDeclare/.test(unwrap(value).type)
-    )
+    ) {
       return;
+    }
     edits.wrap(value, (inner) =>
       isAsync ? code`(await ${stack}.guardAsync(async () => [(${inner})]))[0]` : code`${stack}.guard(() => (${inner}))`,
     );
@@ -47,13 +48,13 @@ export function closeAtEndOfModule(file: FileModel, resources: readonly Resource
       edits.wrap(
         statement,
         (inner) => code`
-        try {
-          ${inner}
-        } catch (${error}) {
-          ${close(error)}
-          throw ${error};
-        }
-      `,
+          try {
+            ${inner}
+          } catch (${error}) {
+            ${close(error)}
+            throw ${error};
+          }
+        `,
       );
     }
   }

@@ -43,8 +43,9 @@ export function readResource(file: FileModel, marker: Marker): Resource {
     );
   }
   const declaration = tree.parentOf(declarator) as VariableDeclaration;
-  if (declaration.kind.includes("using"))
+  if (declaration.kind.includes("using")) {
     throw new Misuse(call, `"using" and cleanup() would both close this resource. Keep one.`);
+  }
   const parent = tree.parentOf(declaration) as Node;
   if (parent.type === "ExportNamedDeclaration") {
     throw new Misuse(

@@ -35,16 +35,18 @@ export class Waiting {
       const owner = file.tree.enclosingFunction(call);
       if (!owner || owner.generator) continue;
       if (!file.bodies.isAsync(owner)) {
-        if (returnsPromise(owner))
+        if (returnsPromise(owner)) {
           file.reporter.warn(
             call,
             "This closes before the promise that the function returns has settled. Make the function async.",
           );
+        }
         continue;
       }
       walkOwnCode(scope, (node) => {
-        if (node.type !== "ReturnStatement" || !node.argument || startOf(node) < startOf(call) || seen.has(node))
+        if (node.type !== "ReturnStatement" || !node.argument || startOf(node) < startOf(call) || seen.has(node)) {
           return;
+        }
         seen.add(node);
         this.#awaitReturned(node.argument, owner);
       });
@@ -73,8 +75,9 @@ export class Waiting {
       type === "AwaitExpression" ||
       type === "TemplateLiteral" ||
       type === "ArrayExpression"
-    )
+    ) {
       return;
+    }
     if (tree.enclosing(value, (node) => node.type === "TryStatement" || node === owner) === owner) {
       const isTight = /^(Identifier|(Optional)?(Call|Member)Expression)$/.test(value.type);
       return edits.wrap(value, (inner) => this.at(value)?.awaiting(isTight ? inner : code`(${inner})`));
@@ -82,8 +85,9 @@ export class Waiting {
     // An await here would hand the rejection to a `catch` that never saw it before.
     const promise = names.global("Promise");
     const returned = names.local("returned");
-    if (!this.#returned.has(owner))
+    if (!this.#returned.has(owner)) {
       bodies.wrap(owner, (body) => [code`let ${returned}«: ${promise}<unknown> | undefined»;`, body]);
+    }
     this.#returned.set(owner, returned);
     edits.wrap(value, (inner) => code`(${returned} = ${promise}.resolve(${operand(value, inner)}))`);
   }

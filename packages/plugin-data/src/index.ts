@@ -34,11 +34,12 @@ export const data: Feature = {
   describe(owner: ClassModel): void {
     const marker = owner.marker("Value");
     if (!marker) return;
-    if (owner.marker("Data"))
+    if (owner.marker("Data")) {
       throw new Misuse(
         marker.node,
         `${owner.name} cannot be both @Data, which is mutable, and @Value, which is not. Keep one.`,
       );
+    }
     if (marker.flag("freeze") !== false) owner.construction.frozenBy = marker;
     for (const field of owner.eligibleFields) field.isMadeReadonly = !field.marker("Lazy");
   },

@@ -39,15 +39,15 @@ export function addForwarding(owner: ClassModel, targets: readonly Target[]): vo
   const [{ marker }] = targets as [Target];
   // First in the class, so that static initializers can already call what is forwarded.
   if (!owner.file.selection.isEmpty(setUp)) {
-    owner.addFirst(
+    owner.edits.addFirst(
       causedBy(
         marker.node,
         code`
-      ${NOT_COVERED}
-      static {
-        ${setUp}
-      }
-    `,
+          ${NOT_COVERED}
+          static {
+            ${setUp}
+          }
+        `,
       ),
       RUNNING,
     );
@@ -70,11 +70,11 @@ function addTypedMethod(owner: ClassModel, target: Target, method: TargetMethod)
   owner.members.add(
     { name: method.name, marker: target.marker, origin: method },
     code`
-    (...${names.local("args")}«: ${names.global("Parameters")}<${type}>»)«: ${names.global("ReturnType")}<${type}>» {
-      ${unchecked("these are the method's own parameters")}
-      return ${call(owner, target, method)};
-    }
-  `,
+      (...${names.local("args")}«: ${names.global("Parameters")}<${type}>»)«: ${names.global("ReturnType")}<${type}>» {
+        ${unchecked("these are the method's own parameters")}
+        return ${call(owner, target, method)};
+      }
+    `,
   );
 }
 
@@ -88,12 +88,12 @@ function addUntypedMethod(owner: ClassModel, target: Target, method: TargetMetho
     only(
       RUNNING,
       code`
-    ${NOT_COVERED}
-    ${key}(...${owner.file.names.local("args")}«: unknown[]»)«: unknown» {
-      ${unchecked("callers are checked against the interface")}
-      return ${call(owner, target, method)};
-    }
-  `,
+        ${NOT_COVERED}
+        ${key}(...${owner.file.names.local("args")}«: unknown[]»)«: unknown» {
+          ${unchecked("callers are checked against the interface")}
+          return ${call(owner, target, method)};
+        }
+      `,
     ),
   );
 }

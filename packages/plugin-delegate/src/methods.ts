@@ -60,8 +60,13 @@ function isGeneric(node: Node | undefined): boolean {
 }
 
 function signature({ source }: FileModel, member: Node): TargetMethod | undefined {
-  if (member.type !== "TSMethodSignature" && member.type !== "TSPropertySignature" && member.type !== "TSDeclareMethod")
+  if (
+    member.type !== "TSMethodSignature" &&
+    member.type !== "TSPropertySignature" &&
+    member.type !== "TSDeclareMethod"
+  ) {
     return undefined;
+  }
   const callable = member.type === "TSPropertySignature" ? annotationOf(member) : member;
   const isMethod =
     member.type === "TSPropertySignature" ? callable?.type === "TSFunctionType" : member.kind === "method";
@@ -82,8 +87,9 @@ function classMethods(target: ClassModel): TargetMethod[] | undefined {
   if (
     lineage.at(-1)?.hasSuperclass ||
     lineage.some(({ allMarkers }) => allMarkers.some(({ name }) => name === "Delegate"))
-  )
+  ) {
     return undefined;
+  }
   return merged(
     lineage.flatMap(({ node, written, members }): TargetMethod[] => {
       const declared = node.body.body.filter(
@@ -103,8 +109,9 @@ function classMethods(target: ClassModel): TargetMethod[] | undefined {
           member.isComputed ||
           member.access !== "public" ||
           (!isField && member.kind !== "method")
-        )
+        ) {
           return [];
+        }
         const isOptional = isField && member.isOptional;
         return {
           name: member.name,

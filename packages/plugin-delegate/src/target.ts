@@ -92,8 +92,9 @@ function typeOf(member: Field | Method): { declared?: Node; type: Fragment } {
     };
   }
   const value = member instanceof Field && member.initializer && unwrap(member.initializer);
-  if (!value || (value.type !== "NewExpression" && value.type !== "CallExpression") || !dottedNames(value.callee))
+  if (!value || (value.type !== "NewExpression" && value.type !== "CallExpression") || !dottedNames(value.callee)) {
     return { type: undefined };
+  }
   const typeArguments = typeArgumentsOf(value);
   const callee = code`typeof ${copy(value.callee)}${typeArguments && copy(typeArguments)}`;
   if (value.type === "CallExpression") return { type: code`${names.global("ReturnType")}<${callee}>` };

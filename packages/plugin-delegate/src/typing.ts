@@ -17,11 +17,11 @@ function methodNames({ header, names }: FileModel): Fragment {
     .join(" | ");
   return header.declare("MethodNames", (name) =>
     types(code`
-    type ${name}<Target> = ${names.global("Exclude")}<
-      { [Name in keyof Target & string]: [Target[Name]] extends [never] ? never : ${names.global("NonNullable")}<Target[Name]> extends (...args: never) => unknown ? Name : never }[keyof Target & string],
-      \`\${"_" | "$$" | "@"}\${string}\` | ${skipped}
-    >;
-  `),
+      type ${name}<Target> = ${names.global("Exclude")}<
+        { [Name in keyof Target & string]: [Target[Name]] extends [never] ? never : ${names.global("NonNullable")}<Target[Name]> extends (...args: never) => unknown ? Name : never }[keyof Target & string],
+        \`\${"_" | "$$" | "@"}\${string}\` | ${skipped}
+      >;
+    `),
   );
 }
 
@@ -38,11 +38,12 @@ export function declareMerged(
       owner.node.type !== "ClassDeclaration"
         ? "Declare the class, or list the methods."
         : !target.type && `Give ${target.member.title} a type annotation.`;
-    if (fix)
+    if (fix) {
       file.reporter.warn(
         target.marker.node,
         `The type checker will not know the methods that @Delegate forwards here. ${fix}`,
       );
+    }
     return !fix;
   });
   if (typed.length === 0) return;
@@ -71,7 +72,7 @@ export function declareMerged(
       ? "export default "
       : statement.type === "ExportNamedDeclaration" && "export ";
   const [{ target: first }] = typed as [Merged];
-  owner.addBefore(
+  owner.edits.addBefore(
     types(
       causedBy(first.marker.node, [
         aliases,

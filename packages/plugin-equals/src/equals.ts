@@ -26,20 +26,20 @@ export function addEquals(owner: ClassModel, marker: Marker, members: readonly S
   owner.members.add(
     { name: "equals", marker, isOverride: callsSuper },
     code`
-    (${other}«: unknown»)«: boolean» {
-      if (${other} === this) return true;
-      if (!(${other} instanceof ${owner.self}) || !${other}.canEqual(this)) return false;
-      return ${comparisons.length > 1 ? all : (comparisons[0] ?? "true")};
-    }
-  `,
+      (${other}«: unknown»)«: boolean» {
+        if (${other} === this) return true;
+        if (!(${other} instanceof ${owner.self}) || !${other}.canEqual(this)) return false;
+        return ${comparisons.length > 1 ? all : (comparisons[0] ?? "true")};
+      }
+    `,
   );
   // A subclass that adds to equality overrides this, which keeps `equals` symmetric.
   owner.members.add(
     { name: "canEqual", marker, isQuiet: true },
     code`
-    (${other}«: unknown»)«: boolean» {
-      return ${other} instanceof ${owner.self};
-    }
-  `,
+      (${other}«: unknown»)«: boolean» {
+        return ${other} instanceof ${owner.self};
+      }
+    `,
   );
 }

@@ -6,13 +6,13 @@ function hashString({ header, names }: FileModel): Fragment {
   return header.function(
     "hashString",
     () => code`
-    (text«: string | null | undefined»)«: number» {
-      if (text == null) return 43;
-      let result = 0;
-      for (let index = 0; index < text.length; index++) result = (${names.global("Math")}.imul(result, 31) + text.charCodeAt(index)) | 0;
-      return result;
-    }
-  `,
+      (text«: string | null | undefined»)«: number» {
+        if (text === null || text === ${names.global("undefined")}) return 43;
+        let result = 0;
+        for (let index = 0; index < text.length; index++) result = (${names.global("Math")}.imul(result, 31) + text.charCodeAt(index)) | 0;
+        return result;
+      }
+    `,
   );
 }
 
@@ -24,13 +24,13 @@ function hashNumber({ header, names }: FileModel): Fragment {
   return header.function(
     "hashNumber",
     () => code`
-    (value«: number | null | undefined»)«: number» {
-      if (value == null) return 43;
-      if ((value | 0) === value || value !== value) return value | 0;
-      ${bits}.setFloat64(0, value);
-      return ${bits}.getInt32(0) ^ ${bits}.getInt32(4);
-    }
-  `,
+      (value«: number | null | undefined»)«: number» {
+        if (value == null) return 43;
+        if ((value | 0) === value || value !== value) return value | 0;
+        ${bits}.setFloat64(0, value);
+        return ${bits}.getInt32(0) ^ ${bits}.getInt32(4);
+      }
+    `,
   );
 }
 
@@ -39,10 +39,10 @@ function hashBigInt({ header, names }: FileModel): Fragment {
   return header.function(
     "hashBigInt",
     () => code`
-    (value«: bigint | null | undefined»)«: number» {
-      return value == null ? 43 : ${names.global("Number")}(${bigInt}.asIntN(32, value ^ (value >> ${bigInt}(32))));
-    }
-  `,
+      (value«: bigint | null | undefined»)«: number» {
+        return value == null ? 43 : ${names.global("Number")}(${bigInt}.asIntN(32, value ^ (value >> ${bigInt}(32))));
+      }
+    `,
   );
 }
 
@@ -55,10 +55,11 @@ const HASHERS: Partial<Record<string, (file: FileModel) => Fragment>> = {
 function hashOf(file: FileModel, selected: Selected): Fragment {
   const value = selected.valueIn("this");
   const { kind, hasNull, hasUndefined } = selected.shape;
-  if (kind === "boolean")
+  if (kind === "boolean") {
     return hasNull || hasUndefined
       ? code`(${value} == null ? 43 : ${value} ? 1231 : 1237)`
       : code`(${value} ? 79 : 97)`;
+  }
   return code`${(file.isTypeScript && HASHERS[kind]?.(file)) || file.header.runtime("hash")}(${value})`;
 }
 
@@ -75,18 +76,18 @@ export function addHashCode(
     members.length === 0
       ? `return ${start};`
       : code`
-    let ${result} = ${start};
-    ${members.map((member) => code`${result} = (${file.names.global("Math")}.imul(${result}, 59) + ${hashOf(file, member)}) | 0;`)}
-    return ${result};
-  `;
+        let ${result} = ${start};
+        ${members.map((member) => code`${result} = (${file.names.global("Math")}.imul(${result}, 59) + ${hashOf(file, member)}) | 0;`)}
+        return ${result};
+      `;
   const body = marker.text("cacheStrategy") === "lazy" ? cached(owner, computation, callsSuper) : computation;
   owner.members.add(
     { name: "hashCode", marker, isOverride: callsSuper },
     code`
-    ()«: number» {
-      ${body}
-    }
-  `,
+      ()«: number» {
+        ${body}
+      }
+    `,
   );
 }
 

@@ -9,8 +9,11 @@ import {
   causedBy,
   code,
   isIdentifierName,
+  memberKey,
+  namedAfter,
+  quote,
+  requireClassMarker,
 } from "@lombok-ts/core";
-import { memberKey, namedAfter, quote, requireClassMarker } from "@lombok-ts/core";
 
 const NAME = "FieldNameConstants";
 const KEYS = "lombok.fieldNameConstants";
@@ -43,13 +46,13 @@ export const fieldNameConstants: Feature = {
       }« as const»
     `;
     // First in the class, so that static initializers can use it.
-    owner.addFirst(
+    owner.edits.addFirst(
       causedBy(
         marker.node,
         code`
-      ${NOT_COVERED}
-      ${access !== "public" && code`«${access} »`}static «readonly »${namedAfter(marker.node, name)} = ${PURE}${owner.file.names.global("Object")}.freeze(${constants});
-    `,
+          ${NOT_COVERED}
+          ${access !== "public" && code`«${access} »`}static «readonly »${namedAfter(marker.node, name)} = ${PURE}${owner.file.names.global("Object")}.freeze(${constants});
+        `,
       ),
       EVERYWHERE,
     );
@@ -58,8 +61,9 @@ export const fieldNameConstants: Feature = {
 
 function holderName({ file }: ClassModel, marker: Marker): string {
   const setting = file.settings.entry(`${KEYS}.innerTypeName`);
-  if (setting && !isIdentifierName(setting.value))
+  if (setting && !isIdentifierName(setting.value)) {
     throw new BadSetting(setting, `"${setting.value}" cannot name a field. Give an identifier.`);
+  }
   return marker.text("innerTypeName") || (setting?.value ?? "Fields");
 }
 
@@ -72,8 +76,9 @@ function inherited({ superclass }: ClassModel, name: string): Fragment {
 
 function isChosen(field: Field, marker: Marker): boolean {
   const include = field.marker(`${NAME}.Include`);
-  if (include && field.isComputed)
+  if (include && field.isComputed) {
     throw new Misuse(include.node, "The name of a computed field is not known at build time. Remove the marker.");
+  }
   return (
     !field.marker(`${NAME}.Exclude`) &&
     (include !== undefined || (field.isEligible && !marker.flag("onlyExplicitlyIncluded")))
@@ -87,11 +92,12 @@ function entries(owner: ClassModel, marker: Marker): Fragment[] {
     .filter((field) => isChosen(field, marker))
     .map(({ name, key }) => {
       const constant = isUpper ? name.replace(/(?<=[\p{Ll}\d])(?=\p{Lu})/gu, "_").toUpperCase() : name;
-      if (seen.has(constant))
+      if (seen.has(constant)) {
         throw new Misuse(
           key,
           `${owner.name} would get two constants named ${constant}. Rename or exclude one of the fields.`,
         );
+      }
       seen.add(constant);
       // Written plainly, this one key would set the prototype.
       const property = constant === "__proto__" ? `[${quote(constant)}]` : memberKey(constant);

@@ -1,6 +1,18 @@
 import type { ClassModel, Feature, Fragment, Marker, Method } from "@lombok-ts/core";
-import { Field, Misuse, NOT_COVERED, camelCase, causedBy, code, copy, endOf } from "@lombok-ts/core";
-import { some, source, usesThis } from "@lombok-ts/core";
+import {
+  Field,
+  Misuse,
+  NOT_COVERED,
+  RUNNING,
+  camelCase,
+  causedBy,
+  code,
+  copy,
+  endOf,
+  some,
+  source,
+  usesThis,
+} from "@lombok-ts/core";
 import type { Node } from "@babel/types";
 
 export const lazy: Feature = {
@@ -57,7 +69,7 @@ function holderOf(member: Field | Method): Fragment {
  * goes into a `function` unless it also needs `super`.
  */
 function reading(member: Field | Method, computation: Node, statements: Fragment, expression?: Fragment): Fragment {
-  const { header } = member.owner.file;
+  const { header, names } = member.owner.file;
   const [holder, key] = [holderOf(member), keyOf(member)];
   const isFunction = usesThis(computation) && !some(computation, ({ type }) => type === "Super");
   const block = code`
@@ -66,7 +78,27 @@ function reading(member: Field | Method, computation: Node, statements: Fragment
     }
   `;
   const compute = expression && !isFunction ? code`() => ${expression}` : block;
-  return code`return ${header.hiddenValue(holder, key)} ?? ${header.runtime("lazyValue")}(${holder}, ${key}, ${compute});`;
+  const [hidden, lazyValue] = [header.hiddenValue(holder, key), header.runtime("lazyValue")];
+  const cache = cacheFor(member);
+  if (cache === undefined) return code`return ${hidden} ?? ${lazyValue}(${holder}, ${key}, ${compute});`;
+  const value = names.local("value");
+  return code`
+    return (${cache} in this ? this.${cache} : ${hidden}) ?? ${lazyValue}(this, ${key}, ${compute}, function (${value}) {
+      if (${cache} in this) this.${cache} = ${value}« as never»;
+    });
+  `;
+}
+
+/**
+ * A private field for a copy of the value. It is the quickest place to look, and one that a frozen object can still
+ * write to. A value that can be assigned gets none, because an assignment through a Proxy could not reach it.
+ */
+function cacheFor(member: Field | Method): string | undefined {
+  const { owner, isStatic, name, key } = member;
+  if (isStatic || (member instanceof Field && !member.isReadonly)) return undefined;
+  const cache = owner.privateName(camelCase(name));
+  owner.edits.addFirst(causedBy(key, [NOT_COVERED, code`${cache}«: undefined»;`]), RUNNING);
+  return cache;
 }
 
 function rewriteGetter(getter: Method): void {

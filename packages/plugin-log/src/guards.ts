@@ -62,8 +62,9 @@ function isLogger(node: Node, { owner, name, isStatic }: LogField): boolean {
 function doesWork(argument: Node, owner: ClassModel): boolean {
   const node = unwrap(argument);
   if (node.type === "TemplateLiteral") return node.expressions.length > 0;
-  if (node.type !== "MemberExpression")
+  if (node.type !== "MemberExpression") {
     return !/^(Identifier|ThisExpression|(String|Numeric|Boolean|Null|BigInt)Literal)$/.test(node.type);
+  }
   // Only a plain field of this class is known not to be a getter.
   const name = keyName(node.property, node.computed);
   return (

@@ -60,19 +60,19 @@ function addLogger(owner: ClassModel, marker: Marker, logger: Logger): void {
   const name = fieldName(owner);
   const isStatic = file.settings.flag("lombok.log.fieldIsStatic") ?? true;
   // TypeScript lets no subclass redeclare a private member, so a class that others can extend gets a protected one.
-  const isExtensible = owner.isExported || file.classes.some(({ parent }) => parent === owner) || owner.hasSuperclass;
+  const isExtensible = owner.isExported || owner.descendants.length > 0 || owner.hasSuperclass;
   const access = marker.access(isExtensible ? "protected" : "private");
   const variable = file.names.unique(`${camelCase(owner.name).replace(/^./u, (first) => first.toLowerCase())}Log`);
   const isAdded = owner.members.add(
     { name, marker, access, isStatic, keyword: "get" },
     code`
-    ()«: ${logger.type}» {
-      return (${variable} ??= ${logger.creation});
-    }
-  `,
+      ()«: ${logger.type}» {
+        return (${variable} ??= ${logger.creation});
+      }
+    `,
   );
   if (!isAdded) return;
-  owner.addBefore(causedBy(marker.node, code`let ${variable}«: ${logger.type} | undefined»;`));
+  owner.edits.addBefore(causedBy(marker.node, code`let ${variable}«: ${logger.type} | undefined»;`));
   if (logger.levelCheck && file.settings.flag("lombok.log.guard") !== false) {
     addGuards({ owner, name, isStatic, isPublic: access === "public", levelCheck: logger.levelCheck });
   }

@@ -17,8 +17,9 @@ export const nonNull: Feature = {
   describe(owner: ClassModel): void {
     for (const holder of [...owner.fields, ...owner.methods.flatMap(({ parameters }) => parameters)]) {
       const marker = holder.marker("NonNull");
-      if (marker?.has("value"))
+      if (marker?.has("value")) {
         throw new Misuse(marker.placeOf("value"), "@NonNull takes parameter names only on a method. Remove them here.");
+      }
     }
     for (const field of owner.fields) {
       if (!field.marker("NonNull")) continue;
@@ -62,8 +63,9 @@ function checksOf(method: Method): (parameter: Parameter) => Fragment[] {
     const name = parameter.id?.name;
     const marker = parameter.marker("NonNull") ?? (name !== undefined && listed.includes(name) ? onMethod : undefined);
     if (!marker) return [];
-    if (name === undefined)
+    if (name === undefined) {
       throw new Misuse(marker.node, "@NonNull cannot check a parameter that is destructured. Give it a name.");
+    }
     return [causedBy(marker.node, nullCheck(method.owner.file, { name, value: name }))];
   };
 }

@@ -33,14 +33,14 @@ export const standardException: Feature = {
     owner.members.add(
       { name: "constructor", marker, access: marker.access(), overloads },
       code`
-      (message«?: unknown», cause«?: unknown») {
-        const isCause = arguments.length === 1 && typeof message === "object" && message !== null;
-        super(«(»isCause ? «(»message« as { message?: string })».message : message«) as string»);
-        const isOptions = typeof cause === "object" && cause !== null && ${object}.keys(cause).join() === "cause" && !("stack" in cause);
-        const value = isCause ? message : isOptions ? «(»cause« as { cause: unknown })».cause : cause;
-        if (value !== ${names.global("undefined")}) ${object}.defineProperty(this, "cause", { value, writable: true, configurable: true });
-      }
-    `,
+        (message«?: unknown», cause«?: unknown») {
+          const isCause = arguments.length === 1 && typeof message === "object" && message !== null;
+          super(«(»isCause ? «(»message« as { message?: string })».message : message«) as string»);
+          const isOptions = typeof cause === "object" && cause !== null && ${object}.keys(cause).join() === "cause" && !("stack" in cause);
+          const value = isCause ? message : isOptions ? «(»cause« as { cause: unknown })».cause : cause;
+          if (value !== ${names.global("undefined")}) ${object}.defineProperty(this, "cause", { value, writable: true, configurable: true });
+        }
+      `,
     );
     if (owner.members.isWritten("name")) return;
     // On the prototype, like the built-in errors' names: there it is in the stack trace, and not among the keys. An

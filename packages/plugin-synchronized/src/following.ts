@@ -27,8 +27,9 @@ export class Following {
     if (this.#classes.has(owner)) return;
     this.#classes.add(owner);
     walk(owner.node.body, (node) => {
-      if (isFunction(node) && node.async && !this.#functions.has(node))
+      if (isFunction(node) && node.async && !this.#functions.has(node)) {
         this.#register(node, this.file.names.local("flow"));
+      }
       if (node.type !== "CallExpression" && node.type !== "OptionalCallExpression") return;
       const { callee } = node;
       if (callee.type !== "MemberExpression" && callee.type !== "OptionalMemberExpression") return;
@@ -95,8 +96,9 @@ export class Following {
       case "AwaitExpression":
       case "YieldExpression": {
         const { argument } = node;
-        if (argument)
+        if (argument) {
           this.#call(flow, node.type === "YieldExpression" && node.delegate ? "iterate" : "suspend", argument);
+        }
         const nothing = !argument && ` ${flow}.suspend(${names.global("undefined")})`;
         // TypeScript wants a type for the result of a yield that has a use, even one that only passes it on.
         if (node.type === "YieldExpression" && this.file.tree.parentOf(node)?.type === "ExpressionStatement") {
@@ -118,12 +120,12 @@ export class Following {
         return edits.wrap(
           this.file.tree.withLabels(node),
           (loop) => code`
-          try {
-            ${loop}
-          } finally {
-            ${flow}.resume();
-          }
-        `,
+            try {
+              ${loop}
+            } finally {
+              ${flow}.resume();
+            }
+          `,
         );
       case "VariableDeclaration":
         return node.kind === "await using" ? this.#aroundDisposal(node, node.declarations.length, flow) : undefined;
@@ -139,10 +141,10 @@ export class Following {
     edits.wrap(
       declaration,
       (statement) => code`
-      using ${names.unique("resuming")} = ${flow}.onDispose("resume");
-      ${statement}
-      using ${names.unique("suspending")} = ${flow}.onDispose("suspend");
-    `,
+        using ${names.unique("resuming")} = ${flow}.onDispose("resume");
+        ${statement}
+        using ${names.unique("suspending")} = ${flow}.onDispose("suspend");
+      `,
     );
   }
 }

@@ -4,7 +4,7 @@ import { addLocking } from "./locking";
 import type { Guarded } from "./read";
 import { MARKER_NAMES, readGuarded } from "./read";
 
-const guardedOf = new WeakMap<FileModel, Guarded[]>();
+const guardedOf = new WeakMap<ClassModel, Guarded[]>();
 const followingOf = new WeakMap<FileModel, Following>();
 
 export const synchronized: Feature = {
@@ -21,18 +21,16 @@ export const synchronized: Feature = {
   plan(owner: ClassModel): void {
     const { file } = owner;
     const guarded = owner.written.flatMap((member) => readGuarded(member) ?? []);
-    guardedOf.set(file, [...(guardedOf.get(file) ?? []), ...guarded]);
+    guardedOf.set(owner, guarded);
     const following = followingOf.get(file) ?? new Following(file);
     followingOf.set(file, following);
     for (const { code, isAsync } of guarded) if (isAsync) following.hold(code);
     // Methods that the class inherits, and overrides that call `super`, are its other methods too.
-    for (const other of file.classes) {
-      if (owner.lineage.includes(other) || other.lineage.includes(owner)) following.follow(other);
-    }
+    for (const relative of [...owner.lineage, ...owner.descendants]) following.follow(relative);
   },
 
   generateFile(file: FileModel): void {
     followingOf.get(file)?.generate();
-    addLocking(guardedOf.get(file) ?? []);
+    addLocking(file.classes.flatMap((owner) => guardedOf.get(owner) ?? []));
   },
 };

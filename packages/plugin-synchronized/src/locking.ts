@@ -33,21 +33,19 @@ export function addLocking(all: readonly Guarded[]): void {
 
 /** The locks that marked methods use when they name none. */
 class OwnLocks {
-  readonly #declared = { instance: new Set<ClassModel>(), static: new Set<ClassModel>() };
+  readonly #declared = { instance: new Map<ClassModel, string>(), static: new Map<ClassModel, string>() };
 
   /**
    * The lock is made with the object, because a frozen object could not share a later one with its Proxy. The private
    * field is the fast way to it; a Proxy, or an object that no constructor made, has no such field.
    */
   of({ member: { owner, isStatic }, marker }: Guarded): Fragment {
-    const { header, source } = owner.file;
-    const lockOf = header.runtime("lockOf");
-    let name = isStatic ? "#classLock" : "#lock";
-    while (new RegExp(`${name}\\b`).test(source.text)) name += "_";
+    const lockOf = owner.file.header.runtime("lockOf");
     const declared = this.#declared[isStatic ? "static" : "instance"];
+    const name = declared.get(owner) ?? owner.privateName(isStatic ? "classLock" : "lock");
     if (!declared.has(owner)) {
-      declared.add(owner);
-      owner.addFirst(
+      declared.set(owner, name);
+      owner.edits.addFirst(
         causedBy(marker.node, [
           NOT_COVERED,
           code`${isStatic && "static "}«readonly »${name} = ${PURE}${lockOf}(this);`,
@@ -84,8 +82,9 @@ function waiting(guarded: Guarded, args: Fragment): (body: Fragment) => Fragment
     edits.wrap(value, (inner) => code`${hold}.keep(${operand(value, inner)})`);
   };
   if (owner.body.type !== "BlockStatement") keep(owner.body);
-  else if (!owner.generator)
+  else if (!owner.generator) {
     walkOwnCode(owner.body, (node) => node.type === "ReturnStatement" && node.argument && keep(node.argument));
+  }
   return (body) => code`
     const ${hold} = ${header.runtime("acquire")}(${args});
     if (${hold}.turn) await ${hold}.turn;

@@ -1,11 +1,11 @@
 import type { Function as FunctionNode, Node } from "@babel/types";
 import type { Fragment, Marker, Method } from "@lombok-ts/core";
-import { memberAccess } from "@lombok-ts/core";
 import {
   Field,
   Misuse,
   functionLiteral,
   isPrimitive,
+  memberAccess,
   returnsPromise,
   signatureReturnType,
   suggestion,

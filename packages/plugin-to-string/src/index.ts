@@ -1,6 +1,15 @@
 import type { ClassModel, Feature, Fragment, Marker, Selected } from "@lombok-ts/core";
-import { MemberSelection, SELECTION_OPTIONS, code, commas, concealWithToString, isPrimitive } from "@lombok-ts/core";
-import { requireClassMarker, selectionKeys, templateText } from "@lombok-ts/core";
+import {
+  MemberSelection,
+  SELECTION_OPTIONS,
+  code,
+  commas,
+  concealWithToString,
+  isPrimitive,
+  requireClassMarker,
+  selectionKeys,
+  templateText,
+} from "@lombok-ts/core";
 
 const KEYS = "lombok.toString";
 
@@ -66,9 +75,9 @@ function addToString(owner: ClassModel, marker: Marker): void {
   owner.members.add(
     { name: "toString", marker },
     code`
-    ()«: string» {
-      return \`${templateText(owner.name)}(${commas([inherited, ...parts])})\`;
-    }
-  `,
+      ()«: string» {
+        return \`${templateText(owner.name)}(${commas([inherited, ...parts])})\`;
+      }
+    `,
   );
 }

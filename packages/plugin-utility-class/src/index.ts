@@ -17,17 +17,19 @@ export const utilityClass: Feature = {
         : owner.isAbstract
           ? `"abstract"`
           : owner.typeParameters.length > 0 && "type parameters";
-    if (obstacle)
+    if (obstacle) {
       throw new Misuse(
         marker.node,
         `A utility class has no instances, so ${owner.name} has no use for ${obstacle}. Remove that, or @UtilityClass.`,
       );
+    }
     const other = owner.markers.find(({ name }) => !/^(UtilityClass|CustomLog|Log(\..*)?)$/.test(name));
-    if (other)
+    if (other) {
       throw new Misuse(
         other.node,
         `${other.label} is about instances, and the utility class ${owner.name} has none. Remove one of the two.`,
       );
+    }
     owner.construction.ownedBy = marker;
     for (const member of owner.written) member.isStatic = true;
   },
@@ -43,10 +45,10 @@ export const utilityClass: Feature = {
     owner.members.add(
       { name: "constructor", marker: owner.marker("UtilityClass") as Marker, access: "private" },
       code`
-      () {
-        throw new ${names.global("TypeError")}(${quote(`${owner.name} is a utility class and cannot be instantiated`)});
-      }
-    `,
+        () {
+          throw new ${names.global("TypeError")}(${quote(`${owner.name} is a utility class and cannot be instantiated`)});
+        }
+      `,
     );
   },
 };

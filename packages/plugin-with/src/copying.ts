@@ -9,6 +9,7 @@ import {
   NOT_COVERED,
   RUNNING,
   code,
+  commas,
   functionLiteral,
   only,
   types,
@@ -51,18 +52,37 @@ function constructedMember(owner: ClassModel): string | undefined {
     ?.title;
 }
 
+function hasConstructedDescendant({ descendants }: ClassModel): boolean {
+  return descendants.some((other) => constructedMember(other) !== undefined);
+}
+
+function copiedFields({ fields }: ClassModel): Field[] {
+  return fields.filter(
+    (field) => !field.isStatic && !field.isLazy && !field.isAmbient && !field.isComputed && !isBoundToInstance(field),
+  );
+}
+
+/** The fields, if the usual constructor takes them all and does nothing but set them. It then needs no shortcut. */
+function plainParameters(owner: ClassModel): readonly Field[] | undefined {
+  const { signatures, hooks, frozenBy } = owner.construction;
+  const parameters = signatures.at(-1)?.parameters;
+  const isKept = ({ isNonNull, hasDefault, admitsUndefined, shape }: Field): boolean =>
+    !isNonNull && (!hasDefault || (owner.file.isTypeScript && !admitsUndefined && shape.kind !== "opaque"));
+  const isPlain = hooks.length === 0 && !frozenBy && !owner.hasSuperclass && !hasConstructedDescendant(owner);
+  return isPlain && parameters?.length === copiedFields(owner).length && parameters.every(isKept)
+    ? parameters
+    : undefined;
+}
+
 export function planCopying(owner: ClassModel): void {
   const { construction, file, writtenConstructor, parent } = owner;
   const marker = construction.copiedBy as Marker;
-  if (construction.ownedBy)
+  if (construction.ownedBy) {
     throw new Misuse(marker.node, `${marker.label} cannot copy what ${construction.ownedBy.label} makes. Remove one.`);
+  }
   checkRelatives(owner, marker);
   const member = constructedMember(owner);
-  const isNeeded =
-    member !== undefined ||
-    file.classes.some(
-      (other) => other !== owner && other.lineage.includes(owner) && constructedMember(other) !== undefined,
-    );
+  const isNeeded = member !== undefined || hasConstructedDescendant(owner);
   if (!isNeeded && (owner.hasSuperclass || writtenConstructor)) return;
   const goesUp = parent?.construction.shortcut !== undefined;
   const needs = `${marker.label} needs the constructor to copy ${member ?? "a subclass's private members"}`;
@@ -76,17 +96,17 @@ export function planCopying(owner: ClassModel): void {
     throw new Misuse(marker.node, `${needs}, but cannot tell what to pass to super(). ${fix}`);
   }
   const pattern = writtenConstructor?.parameters.find(({ id }) => !id);
-  if (pattern)
+  if (pattern) {
     throw new Misuse(
       pattern.node,
       `${needs}, and cannot call one that destructures a parameter. Destructure it in the body.`,
     );
+  }
   construction.request({ marker, parameters: [], standing: "fallback" });
   const original = file.names.local("original");
-  const fields = owner.fields.filter(
-    (field) => !field.isStatic && !field.isLazy && !field.isAmbient && !field.isComputed && !isBoundToInstance(field),
-  );
+  const fields = copiedFields(owner);
   construction.shortcut = {
+    isNeeded: () => !plainParameters(owner),
     test: code`arguments[0] === ${copyToken(file)}`,
     superArguments: goesUp && "arguments[0], arguments[1]",
     statements: fields.length > 0 && [
@@ -98,9 +118,8 @@ export function planCopying(owner: ClassModel): void {
 
 /** A class in the same hierarchy that takes no part in copying would lose what only its constructor can give. */
 function checkRelatives(owner: ClassModel, marker: Marker): void {
-  for (const other of owner.file.classes) {
-    const isRelative = owner.lineage.includes(other) || other.lineage.includes(owner);
-    const member = isRelative && !other.construction.copiedBy ? constructedMember(other) : undefined;
+  for (const other of [...owner.lineage, ...owner.descendants]) {
+    const member = other.construction.copiedBy ? undefined : constructedMember(other);
     if (member !== undefined) {
       throw new Misuse(
         marker.node,
@@ -121,41 +140,41 @@ function copyRest({ header, names }: FileModel): Fragment {
   return header.function(
     "copyRest",
     () => code`
-    «<Copy extends object>»(copy«: Copy», original«: object»)«: Copy» {
-      const values = { ...original }« as Copy»;
-      for (const key of ${names.global("Reflect")}.ownKeys(values)« as (keyof Copy)[]») {
-        if (typeof copy[key] !== "function" || !${names.global("Object")}.prototype.hasOwnProperty.call(copy, key)) copy[key] = values[key];
+      «<Copy extends object>»(copy«: Copy», original«: object»)«: Copy» {
+        const values = { ...original }« as Copy»;
+        for (const key of ${names.global("Reflect")}.ownKeys(values)« as (keyof Copy)[]») {
+          if (typeof copy[key] !== "function" || !${names.global("Object")}.prototype.hasOwnProperty.call(copy, key)) copy[key] = values[key];
+        }
+        return copy;
       }
-      return copy;
-    }
-  `,
+    `,
   );
 }
 
 export function addCopying(owner: ClassModel): void {
   const { file, construction, self } = owner;
   if (!construction.shortcut) return;
-  const token = copyToken(file);
+  const args = commas(plainParameters(owner)?.map((field) => field.on()) ?? [copyToken(file), "this"]);
   const knowsAllFields =
     !owner.hasSuperclass &&
     !owner.writtenConstructor &&
     !owner.isAbstract &&
     owner.fields.every((field) => field.isStatic || !(field.isAmbient || field.isComputed));
   const direct = [
-    unchecked("only copying calls the constructor this way"),
-    code`if (this.constructor === ${self}) return new ${self}(${token}, this);`,
+    unchecked("these arguments are for copying"),
+    code`if (this.constructor === ${self}) return new ${self}(${args});`,
   ];
   owner.members.addPlain(
     (construction.copiedBy as Marker).node,
     only(
       RUNNING,
       code`
-    ${NOT_COVERED}
-    ${COPY}()«: this» {
-      ${knowsAllFields && direct}
-      return ${copyRest(file)}(${file.names.global("Reflect")}.construct(${self}, [${token}, this], this.constructor), this);
-    }
-  `,
+        ${NOT_COVERED}
+        ${COPY}()«: this» {
+          ${knowsAllFields && direct}
+          return ${copyRest(file)}(${file.names.global("Reflect")}.construct(${self}, [${args}], this.constructor), this);
+        }
+      `,
     ),
   );
 }

@@ -76,10 +76,10 @@ function addWith(field: Field, marker: Marker): void {
   field.owner.members.add(
     headOf(field, marker, ""),
     code`
-    (${parameter})«: this» {
-      ${changing(field)}
-    }
-  `,
+      (${parameter})«: this» {
+        ${changing(field)}
+      }
+    `,
   );
 }
 
@@ -88,11 +88,11 @@ function addWithBy(field: Field, marker: Marker): void {
   field.owner.members.add(
     headOf(field, marker, "By"),
     code`
-    (${transform}«: (${field.variable}: ${field.type}) => ${field.type}»)«: this» {
-      const ${field.variable} = ${transform}(${field.on()});
-      ${changing(field)}
-    }
-  `,
+      (${transform}«: (${field.variable}: ${field.type}) => ${field.type}»)«: this» {
+        const ${field.variable} = ${transform}(${field.on()});
+        ${changing(field)}
+      }
+    `,
   );
 }
 

@@ -2,7 +2,7 @@ import type { AnyFunction } from "./host";
 import { host } from "./host";
 
 /** A resource as generated code sees it when it looks for `close`. */
-export type Resource = (object & { close?(): unknown }) | null | undefined;
+export type Resource = object & { close?(): unknown };
 
 function disposer(resource: object, name: "dispose" | "asyncDispose"): unknown {
   const key = (Symbol as unknown as Record<string, symbol | undefined>)[name] ?? Symbol.for(`Symbol.${name}`);

@@ -12,14 +12,22 @@ const PENDING = /* @__PURE__ */ Symbol();
 /** The owners and keys of the values being computed, in turn. */
 const computing: (object | symbol)[] = [];
 
-/** The slow path of a lazy getter. The key's description names the value. */
+/**
+ * The slow path of a lazy getter. The key's description names the value.
+ *
+ * @param cache Is given a value that will not change, unless by assignment.
+ */
 export function lazyValue<Owner extends object, Value>(
   owner: Owner,
   key: symbol,
   compute: (this: Owner) => Value,
+  cache?: (this: Owner, value: unknown) => void,
 ): Value {
   const known = readHidden(owner, key);
-  if (known) return known.value as Value;
+  if (known) {
+    cache?.call(owner, known.value);
+    return known.value as Value;
+  }
   const waiting = pendingOf(owner);
   if (waiting?.has(key)) return waiting.get(key) as Value;
   for (let index = 0; index < computing.length; index += 2) {
@@ -36,7 +44,9 @@ export function lazyValue<Owner extends object, Value>(
   if (isPrototype(owner)) return value;
   // Other thenables are left alone: calling `then` may start them.
   const isPromise = (value as Partial<Promise<unknown>> | undefined)?.[Symbol.toStringTag] === "Promise";
-  return isPromise ? (keepPromise(owner, key, value as Promise<unknown>) as Value) : writeHidden(owner, key, value);
+  if (isPromise) return keepPromise(owner, key, value as Promise<unknown>) as Value;
+  cache?.call(owner, value);
+  return writeHidden(owner, key, value);
 }
 
 export function setLazyValue(owner: object, key: symbol, value: unknown): void {

@@ -24,8 +24,3 @@ export function signatureReturnType(node: TSFunctionType | TSMethodSignature): T
   const either = node as Renamed<"returnType" | "typeAnnotation", { typeAnnotation: TSType }>;
   return (either.returnType ?? either.typeAnnotation)?.typeAnnotation;
 }
-
-export function signatureParameters(node: TSFunctionType | TSMethodSignature): Node[] {
-  const either = node as Renamed<"params" | "parameters", Node[]>;
-  return either.params ?? either.parameters ?? [];
-}

@@ -22,10 +22,6 @@ export function endOf(place: Place): number {
   return rangeOf(place).end;
 }
 
-export function contains(outer: Place, inner: Place): boolean {
-  return startOf(outer) <= startOf(inner) && endOf(inner) <= endOf(outer);
-}
-
 /** The index of the first item that `isBefore` rejects, in a list where all those it accepts come first. */
 export function partitionPoint<Item>(items: readonly Item[], isBefore: (item: Item) => boolean): number {
   let low = 0;

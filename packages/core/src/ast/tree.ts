@@ -36,6 +36,7 @@ export class Tree {
   readonly classes: Class[] = [];
   /** Strings and templates that span lines, whose indentation is part of their value. */
   readonly multilineLiterals: Range[] = [];
+  readonly privateNames = new Set<string>();
   readonly #parents = new Map<Node, Node>();
   readonly #scopes = new Map<Node, Map<string, Node[]>>();
   readonly #declared = new Set<string>();
@@ -149,6 +150,9 @@ export class Tree {
         break;
       case "TSTypeParameter":
         this.#declare(block, typeParameterName(node), node);
+        break;
+      case "PrivateName":
+        this.privateNames.add(`#${node.id.name}`);
         break;
       case "TemplateLiteral":
       case "StringLiteral":

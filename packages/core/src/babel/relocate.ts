@@ -44,7 +44,10 @@ export function relocate(ast: File, segments: readonly Segment[], original: stri
   };
   const move = (node: Located, first: Segment, last: Segment): void => {
     const start = first.origin.start + (isVerbatim(first) ? (node.start as number) - first.start : 0);
-    const end = Math.max(start, isVerbatim(last) ? last.origin.start + (node.end as number) - last.start : last.origin.end);
+    const end = Math.max(
+      start,
+      isVerbatim(last) ? last.origin.start + (node.end as number) - last.start : last.origin.end,
+    );
     const { loc } = node;
     node.start = start;
     node.end = end;
@@ -58,7 +61,8 @@ export function relocate(ast: File, segments: readonly Segment[], original: stri
   const visit = (node: Node): void => {
     const first = segmentAt(startOf(node));
     const last = endOf(node) <= first.end ? first : segmentAt(endOf(node) - 1);
-    const isUncounted = !isVerbatim(first) && (!isVerbatim(last) || node.type === "IfStatement") && UNCOUNTED.has(node.type);
+    const isUncounted =
+      !isVerbatim(first) && (!isVerbatim(last) || node.type === "IfStatement") && UNCOUNTED.has(node.type);
     // A comment between two members belongs to both, and Babel would print a generated one at the end of the first.
     if (node.trailingComments) node.trailingComments = node.trailingComments.filter((comment) => !isAdded(comment));
     move(node, first, last);

@@ -70,8 +70,9 @@ export class Renderer {
     this.#origin = edit;
     // A keyword needs no space before a bracket or a quote, but does before what a wrapper puts there.
     const wraps = edit.layer >= 0 && edit.start < edit.end;
-    if (wraps && /^\w\W$/.test(this.source.text.slice(edit.start - 1, edit.start + 1)))
+    if (wraps && /^\w\W$/.test(this.source.text.slice(edit.start - 1, edit.start + 1))) {
       this.#generated("generated", " ");
+    }
     this.#atEditStart = edit.start < edit.end;
     this.#fragment(edit.content, shifted(this.source.indentAt(edit.alignedWith), shift));
     // Lines that came out empty at the end of a replacement; an insertion means the breaks it ends with.

@@ -90,8 +90,9 @@ function readStatements(path: string, importer: Statement | undefined, diagnosti
       if (importer) throw new Error("there is no such file. Correct the path, which is relative to this file");
       return [];
     }
-    if (stats.size > MAX_CONFIG_BYTES)
+    if (stats.size > MAX_CONFIG_BYTES) {
       throw new Error("it is larger than the limit of 1 MiB. Remove what is not a setting");
+    }
     return statementsIn(path, readFileSync(path));
   } catch (error) {
     // A source file's name can lead through something that is no directory, such as an archive.

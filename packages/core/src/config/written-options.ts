@@ -41,8 +41,9 @@ export function readBuildFile(filename: string, text: string): BuildFile | undef
 
 function writtenOptions(node: Node, tree: Tree): Node | null | undefined {
   if (node.type === "CallExpression") return refersTo(node.callee, VITE_ENTRY, tree) ? node.arguments[0] : undefined;
-  if (node.type !== "ArrayExpression" || !node.elements[0] || !refersTo(node.elements[0], BABEL_ENTRY, tree))
+  if (node.type !== "ArrayExpression" || !node.elements[0] || !refersTo(node.elements[0], BABEL_ENTRY, tree)) {
     return undefined;
+  }
   // The list of presets may also start with ours. It is the value of a property, where a pair is an item of a list.
   const parent = tree.parentOf(node);
   const second = node.elements[1] && constantValue(node.elements[1], tree);

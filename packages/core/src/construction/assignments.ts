@@ -46,12 +46,14 @@ function defaultOf(field: Field): Fragment {
 function fromArgument(field: Field, { mayLack }: Intake): Fragment {
   const { variable } = field;
   const missing = field.owner.file.names.global("undefined");
-  if (!field.hasDefault)
+  if (!field.hasDefault) {
     return code`${field.on()} = ${variable}${field.assertion}${mayLack && !field.admitsUndefined && code`« as ${field.type}»`};`;
+  }
   const kept = keptUndefined(field);
   const given = kept ? code`${variable} === ${kept} ? ${missing}« as never» : ${variable}` : variable;
-  if (field.initializer && !field.initializerMoves)
+  if (field.initializer && !field.initializerMoves) {
     return code`if (${variable} !== ${missing}) ${field.on()} = ${given};`;
+  }
   return code`${field.on()} = ${variable} === ${missing} ? ${defaultOf(field)} : ${given};`;
 }
 

@@ -23,16 +23,16 @@ export function generateConstruction(owner: ClassModel): void {
 }
 
 function shortcut({ construction }: ClassModel): Fragment {
-  if (!construction.shortcut) return undefined;
+  if (!construction.shortcut?.isNeeded()) return undefined;
   const { test, statements } = construction.shortcut;
   return only(
     RUNNING,
     code`
-    if (${test}) {
-      ${statements}
-      return;
-    }
-  `,
+      if (${test}) {
+        ${statements}
+        return;
+      }
+    `,
   );
 }
 
@@ -57,14 +57,14 @@ function addConstructor(owner: ClassModel): void {
   owner.members.add(
     { name: "constructor", marker, access, overloads: intake.overloads },
     code`
-    (${intake.parameters}) {
-      ${superCall(owner, intake)}
-      ${shortcut(owner)}
-      ${intake.statements}
-      ${assignments(owner, intake)}
-      ${finishing(owner)}
-    }
-  `,
+      (${intake.parameters}) {
+        ${superCall(owner, intake)}
+        ${shortcut(owner)}
+        ${intake.statements}
+        ${assignments(owner, intake)}
+        ${finishing(owner)}
+      }
+    `,
   );
 }
 
@@ -86,9 +86,9 @@ function addFactory(owner: ClassModel, signature: Signature): void {
   owner.members.add(
     { name, marker, access, isStatic: true, overloads },
     code`
-    ${head} {
-      return new ${owner.type}(${commas(args)});
-    }
-  `,
+      ${head} {
+        return new ${owner.type}(${commas(args)});
+      }
+    `,
   );
 }

@@ -123,10 +123,10 @@ function nestedIntake(owner: ClassModel): Intake {
     return (
       statements.length > 0 &&
       code`
-      if (arguments.length === ${signature.parameters.length}) {
-        ${statements}
-      }
-    `
+        if (arguments.length === ${signature.parameters.length}) {
+          ${statements}
+        }
+      `
     );
   });
   return {
@@ -195,10 +195,10 @@ function dispatchingIntake(owner: ClassModel): Intake {
     return (
       !(isLast && file.selection.isEmpty(body)) &&
       code`
-      ${!isLast && code`if (${test}) `}{
-        ${body}
-      }
-    `
+        ${!isLast && code`if (${test}) `}{
+          ${body}
+        }
+      `
     );
   });
   const passesUp = objectSignature?.passesUp;

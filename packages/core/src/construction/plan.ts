@@ -37,6 +37,8 @@ export interface ObjectSignature {
 
 /** Statements that take over the constructor when `test` holds, so that no initializer or check runs. */
 export interface Shortcut {
+  /** Asked once the signatures are settled. */
+  isNeeded(): boolean;
   readonly test: Fragment;
   /** What `super` gets, if not the usual. */
   readonly superArguments: Fragment;
@@ -115,9 +117,9 @@ export class Construction {
       // Required fields are among the settable ones, so signatures of one length have the same parameters.
       const first = byLength.get(request.parameters.length);
       if (!first) byLength.set(request.parameters.length, request);
-      else if (first.staticName && !request.staticName && request.standing === "written")
+      else if (first.staticName && !request.staticName && request.standing === "written") {
         byLength.set(request.parameters.length, request);
-      else if (first.standing === "builder" && request.staticName) byLength.set(request.parameters.length, request);
+      } else if (first.standing === "builder" && request.staticName) byLength.set(request.parameters.length, request);
     }
     this.signatures = [...byLength.values()].sort((a, b) => a.parameters.length - b.parameters.length);
     this.factories = requests.filter(({ staticName }) => staticName);
@@ -193,11 +195,12 @@ export class Construction {
   #checkCallSuper({ marker }: Signature, requests: readonly Signature[]): void {
     const { owner } = this;
     const place = marker.placeOf("callSuper");
-    if (!owner.hasSuperclass)
+    if (!owner.hasSuperclass) {
       throw new Misuse(
         place,
         `${marker.label} cannot call super, because ${owner.name} extends nothing. Remove callSuper.`,
       );
+    }
     const rival =
       this.objectSignature ??
       requests.find(({ callSuper }) => !callSuper) ??

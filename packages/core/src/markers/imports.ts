@@ -34,8 +34,9 @@ export function isMarkerSource(specifier: string, filename: string, settings: Se
 /** A test on the text alone, so that most files are neither parsed nor walked. It errs towards yes. */
 export function mayHaveMarkers(text: string, filename: string, settings: () => Settings): boolean {
   if (/["']lombok-ts["']/.test(text)) return true;
-  if (!/@[\p{ID_Start}$_(]|\bcleanup\b/u.test(text) || settings().list("lombok.importSources").length === 0)
+  if (!/@[\p{ID_Start}$_(]|\bcleanup\b/u.test(text) || settings().list("lombok.importSources").length === 0) {
     return false;
+  }
   for (const [, specifier = ""] of text.matchAll(/(?:from|require\s*\()\s*["']([^"'\n]+)["']/g)) {
     if (isMarkerSource(specifier, filename, settings())) return true;
   }

@@ -1,16 +1,15 @@
 import type { Class, Node } from "@babel/types";
 import { superTypeArgumentsOf } from "../ast/compat";
-import type { Place } from "../ast/range";
-import { endOf, startOf } from "../ast/range";
-import { decoratorsOf, dottedNames, isWrapper, keyName, walkOwnCode } from "../ast/syntax";
+import { startOf } from "../ast/range";
+import { dottedNames, isWrapper, keyName, walkOwnCode } from "../ast/syntax";
 import { walk } from "../ast/walk";
-import type { Fragment, Target } from "../code/code";
-import { angled, code, copy, needs } from "../code/code";
-import { EVERYWHERE } from "../code/edits";
+import type { Fragment } from "../code/code";
+import { angled, code, copy } from "../code/code";
 import { Construction } from "../construction/plan";
 import { Misuse, suggestion } from "../diagnostics";
 import type { Marker } from "../markers/marker";
 import { Marked } from "../markers/marker";
+import { ClassEdits } from "./class-edits";
 import { Field } from "./field";
 import type { FileModel } from "./file";
 import { Members, memberIdentity } from "./members";
@@ -34,9 +33,13 @@ export class ClassModel extends Marked {
   readonly methods: Method[] = [];
   /** Fields and methods in source order. */
   readonly written: (Field | Method)[] = [];
+  /** Its subclasses in this file, at any depth. */
+  readonly descendants: ClassModel[] = [];
   readonly members: Members;
+  readonly edits: ClassEdits = new ClassEdits(this);
   readonly construction: Construction = new Construction(this);
   readonly #variables = new Map<Field, string>();
+  readonly #privateNames = new Set<string>();
   #unavailableNames: Set<string> | undefined;
 
   constructor(
@@ -47,7 +50,7 @@ export class ClassModel extends Marked {
     const variable = this.#variableName();
     const ownName = node.id?.name ?? variable;
     this.name = ownName ?? (node.type === "ClassDeclaration" ? "default" : "Anonymous");
-    this.self = node.id?.name ?? this.#giveName(ownName ?? file.names.unique("Anonymous"));
+    this.self = node.id?.name ?? this.edits.giveName(ownName ?? file.names.unique("Anonymous"));
     this.outerName = node.type === "ClassDeclaration" ? this.self : variable;
     this.typeParameters = typeParametersOf(node);
     this.members = new Members(file, this.name, this.#readMembers());
@@ -168,63 +171,20 @@ export class ClassModel extends Marked {
     return name;
   }
 
-  /** Declares something in the scope of the class, just above it. */
-  addBefore(declaration: Fragment, targets: readonly Target[] = EVERYWHERE): void {
-    const range: Place = { start: this.file.source.startWithComments(this.statement), end: endOf(this.statement) };
-    if (this.file.selection.isEmpty(declaration)) return;
-    this.file.edits.wrap(range, (statement) => code`${declaration}\n\n${statement}`, targets);
-  }
-
-  /** Puts a field ahead of all others, so that their initializers can rely on it. */
-  addFirst(field: Fragment, targets: readonly Target[]): void {
-    const { source, edits } = this.file;
-    const start = startOf(this.node.body);
-    const gap = /^[^\n]*\S/.test(source.text.slice(start + 1, endOf(this.node.body))) && code`\n`;
-    edits.insert(start + 1, this.#indented(code`${field}${gap}`), targets);
-  }
-
-  /** Adds a last type parameter. */
-  addTypeParameter(declaration: Fragment): void {
-    if (!declaration) return;
-    const last = (this.node.typeParameters as { params?: Node[] } | null | undefined)?.params?.at(-1);
-    const addition = last ? code`«, ${declaration}»` : code`«<${declaration}>»`;
-    this.file.edits.insert(last ? endOf(last) : this.#nameEnd, addition, EVERYWHERE);
-  }
-
-  /** Adds ` extends …` to a class that has no superclass. */
-  addHeritage(clause: Fragment): void {
-    this.file.edits.insert(
-      this.node.typeParameters ? endOf(this.node.typeParameters) : this.#nameEnd,
-      clause,
-      EVERYWHERE,
-    );
-  }
-
-  placeMembers(): void {
-    const { source, edits, selection } = this.file;
-    if (selection.isEmpty(this.members.code)) return;
-    const { body } = this.node;
-    const last = body.body.at(-1);
-    const isOpen = last && !/[;}]/.test(source.text.charAt(endOf(last) - 1));
-    const isOpenField = last && last.type.endsWith("Property") && source.text.charAt(endOf(last) - 1) !== ";";
-    if (last && (isOpen || isOpenField)) edits.insert(endOf(last), ";", EVERYWHERE);
-    const closing = endOf(body) - 1;
-    const end = source.skipSpaceBack(closing);
-    const gap = end > startOf(body) + 1 && source.lineEnd;
-    const closesOnOwnLine = source.text.slice(end, closing).includes("\n");
-    const tail = !closesOnOwnLine && `${source.lineEnd}${source.indentAt(startOf(body))}`;
-    edits.insert(end, code`${gap}${this.#indented(this.members.code)}${tail}`, EVERYWHERE, startOf(body));
-  }
-
-  #indented(members: Fragment): Fragment {
-    return code`${""}\n  ${members}`;
+  /** A `#name` that is new in this class, and hides none of an enclosing class. */
+  privateName(base: string): string {
+    let name = `#${base}`;
+    while (this.file.tree.privateNames.has(name) || this.#privateNames.has(name)) name += "_";
+    this.#privateNames.add(name);
+    return name;
   }
 
   #readMembers(): Set<string> {
     const identities = new Set<string>();
     for (const node of this.node.body.body) {
-      if ("key" in node)
+      if ("key" in node) {
         identities.add(memberIdentity(keyName(node.key, "computed" in node && node.computed) ?? "", node.static));
+      }
       if (node.type === "ClassMethod" || node.type === "ClassPrivateMethod") {
         const method = new Method(this, node);
         this.written.push(method);
@@ -252,17 +212,6 @@ export class ClassModel extends Marked {
     let parent = this.file.tree.parentOf(this.node);
     while (parent && isWrapper(parent)) parent = this.file.tree.parentOf(parent);
     return parent?.type === "VariableDeclarator" && parent.id.type === "Identifier" ? parent.id.name : undefined;
-  }
-
-  /** Where the name ends, or would stand. */
-  get #nameEnd(): number {
-    if (this.node.id) return endOf(this.node.id);
-    const afterDecorators = Math.max(startOf(this.node), ...decoratorsOf(this.node).map(endOf));
-    return this.file.source.findToken("class", afterDecorators) + "class".length;
-  }
-
-  #giveName(name: string): Fragment {
-    return needs(() => this.file.edits.insert(this.#nameEnd, ` ${name}`, EVERYWHERE), name);
   }
 
   #namesInUse(): Set<string> {

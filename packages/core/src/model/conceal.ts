@@ -10,11 +10,11 @@ export function concealWithToString(file: FileModel, members: Members, marker: M
     only(
       RUNNING,
       code`
-    ${NOT_COVERED}
-    [${file.header.sharedSymbol("inspect", "nodejs.util.inspect.custom")}]()«: string» {
-      return this.toString();
-    }
-  `,
+        ${NOT_COVERED}
+        [${file.header.sharedSymbol("inspect", "nodejs.util.inspect.custom")}]()«: string» {
+          return this.toString();
+        }
+      `,
     ),
   );
 }

@@ -66,6 +66,7 @@ export class FileModel {
     this.bodies = new Bodies(this.source, this.edits);
     this.classes = tree.classes.map((node) => new ClassModel(this, node));
     this.#classes = new Map(this.classes.map((model) => [model.node, model]));
+    for (const model of this.classes) for (const ancestor of model.lineage.slice(1)) ancestor.descendants.push(model);
   }
 
   markersOn(target: Node): readonly Marker[] {
@@ -96,7 +97,7 @@ export class FileModel {
     this.bodies.place();
     for (const model of this.classes) this.selection.provideFor(model.members.code);
     for (const edit of this.edits.list) this.selection.provideFor(edit.content);
-    for (const model of this.classes) model.placeMembers();
+    for (const model of this.classes) model.edits.placeMembers();
     this.header.place();
     return new Renderer(this.source, this.tree.multilineLiterals, this.selection, this.edits.list).render();
   }

@@ -41,8 +41,9 @@ export class Header {
     const isType = kind === "type";
     // Without import statements, a type can only be named in place, and a typed value only through its module.
     if (this.style !== "import" && isType) return code`import(${quote(module)}).${exported}`;
-    if (this.style !== "import" && this.file.isTypeScript && !isWhole)
+    if (this.style !== "import" && this.file.isTypeScript && !isWhole) {
       return code`${this.import(module, "*")}.${exported}`;
+    }
     return this.#reference(`${kind} ${exported} ${module}`, isWhole ? camelCase(module) : exported, (local) => {
       this.#imports.set(module, [...(this.#imports.get(module) ?? []), { exported, local, isType }]);
     });
@@ -57,9 +58,9 @@ export class Header {
     });
   }
 
-  /** A module-level function. `rest` follows its name, and is given that name. */
+  /** A module-level function, as a `const` so that calls need not check what it is. `rest` is given its name. */
   function(base: string, rest: (name: string) => Fragment): Code {
-    return this.declare(base, (name) => [NOT_COVERED, code`function ${name}${rest(name)}`]);
+    return this.declare(base, (name) => [NOT_COVERED, code`const ${name} = function ${rest(name)};`]);
   }
 
   /** A key for the hidden state of one member or class, which `identity` tells from others. */

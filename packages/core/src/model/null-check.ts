@@ -24,8 +24,9 @@ function errorClass(file: FileModel): Fragment {
   const builtIn = ERROR_CLASSES.get(setting.value.toLowerCase());
   if (builtIn) return file.names.global(builtIn);
   const [, module, name] = /^(.+)#(.+)$/.exec(setting.value) ?? [];
-  if (module && name && isIdentifierName(name))
+  if (module && name && isIdentifierName(name)) {
     return file.header.import(specifierFrom(file.filename, module, setting), name);
+  }
   const fix = "Use TypeError, RangeError, ReferenceError, Error, or a class of your own as ./path/to/module#ClassName.";
   throw new BadSetting(setting, `"${setting.value}" is not a value of ${KEY}. ${fix}`);
 }

@@ -24,13 +24,17 @@ function outerHold(caller: Hold | undefined, lock: Queue, name: string, isShared
   return outer;
 }
 
+function queueFor(caller: Hold, lock: Queue, name: string, isShared: boolean): Queue {
+  const outer = outerHold(caller, lock, name, isShared);
+  return outer ? (outer.inner ??= new LocalQueue(outer)) : lock;
+}
+
 /** Starts a marked async method. It must await `turn` if that is set, then `resume`, and in the end `release`. */
 export function acquire(lock: Queue, name: string, isShared = false, timeout?: number): Hold {
-  const caller = liveHold(running.hold);
-  const outer = caller && outerHold(caller, lock, name, isShared);
-  const queue = outer ? (outer.inner ??= new LocalQueue(outer)) : lock;
-  const hold = new Hold(lock, queue, caller, name, isShared, timeout);
-  queue.enter(hold);
+  const caller = running.hold === undefined ? undefined : liveHold(running.hold);
+  const queue = caller === undefined ? lock : queueFor(caller, lock, name, isShared);
+  const hold = new Hold(lock, queue, caller, name, isShared);
+  queue.enter(hold, timeout);
   return hold;
 }
 
@@ -38,8 +42,8 @@ export function acquire(lock: Queue, name: string, isShared = false, timeout?: n
 export function acquireNow(lock: Queue, name: string, isShared = false, timeout?: number): Hold | undefined {
   const caller = liveHold(running.hold);
   if (caller && outerHold(caller, lock, name, isShared)) return undefined;
-  const hold = new Hold(lock, lock, caller, name, isShared, timeout);
-  if (!lock.enterNow(hold)) throw new LockBusyError(name, lock.holder);
+  const hold = new Hold(lock, lock, caller, name, isShared);
+  if (!lock.enterNow(hold, timeout)) throw new LockBusyError(name, lock.holder);
   hold.resume();
   return hold;
 }

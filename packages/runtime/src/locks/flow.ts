@@ -18,20 +18,17 @@ function sharedRunning(): Running {
 /** Shared by all copies of the runtime, so that a library's class and an app's subclass agree on who holds a lock. */
 export const running: Running = /* @__PURE__ */ sharedRunning();
 
-/** One call of an async function. */
-export class Flow {
-  private outer: Hold | undefined = undefined;
-  private isRunning = false;
-
-  protected context: Hold | undefined;
-
-  constructor(context: Hold | undefined) {
-    this.context = context;
-  }
+/** One call of an async function. Here and in the queue, comparing is measurably quicker than testing for truth. */
+export abstract class Flow {
+  /** What to put back when it stops running. */
+  declare protected outer: Hold | undefined;
+  declare protected isRunning: boolean;
+  /** The hold that it acts for. */
+  protected abstract readonly context: Hold | undefined;
 
   /** Goes before every `await` and `yield`, and at the end. */
   suspend<Value = void>(value?: Value): Value {
-    if (this.isRunning) {
+    if (this.isRunning === true) {
       this.isRunning = false;
       running.hold = this.outer;
     }
@@ -40,7 +37,7 @@ export class Flow {
 
   /** Goes after every `await` and `yield`, and wherever one that throws can land. */
   resume<Value = void>(value?: Value): Value {
-    if (!this.isRunning) {
+    if (this.isRunning === false) {
       this.isRunning = true;
       this.outer = running.hold;
       running.hold = this.context;
@@ -75,11 +72,21 @@ export class Flow {
   }
 }
 
+/** A call that holds no lock itself. */
+class Follower extends Flow {
+  protected readonly context: Hold | undefined;
+
+  constructor(context: Hold | undefined) {
+    super();
+    this.context = context;
+    this.isRunning = false;
+    this.resume();
+  }
+}
+
 /** Starts an unmarked async function, which goes on acting for whichever hold called it. */
 export function follow(): Flow {
-  const flow = new Flow(running.hold);
-  flow.resume();
-  return flow;
+  return new Follower(running.hold);
 }
 
 /** Goes around the promise in `promise.then(…)`, so that the callbacks act for the hold that registers them. */
@@ -90,8 +97,7 @@ export function carry<Value>(promise: Value): Value {
     typeof callback !== "function"
       ? callback
       : function (this: unknown, ...args: unknown[]): unknown {
-          const flow = new Flow(hold);
-          flow.resume();
+          const flow = new Follower(hold);
           try {
             return (callback as AnyFunction).apply(this, args);
           } finally {

@@ -1,4 +1,5 @@
 import type { Hold, Queue } from "./hold";
+import { Waiter } from "./waiter";
 
 /** A lock from anywhere: async-mutex, Web Locks, a lock in Redis. */
 export interface ExclusiveLock {
@@ -22,8 +23,8 @@ export class ForeignQueue implements Queue {
     this.lock = lock;
   }
 
-  enter(hold: Hold): void {
-    hold.startWaiting();
+  enter(hold: Hold, timeout: number | undefined): void {
+    const waiter = new Waiter(hold, timeout);
     let hasRun = false;
     const task = async (): Promise<void> => {
       hasRun = true;
@@ -31,12 +32,12 @@ export class ForeignQueue implements Queue {
       this.holder = hold.name;
       await new Promise<void>((finish) => {
         this.releases.set(hold, () => (finish(), done));
-        hold.grant();
+        waiter.grant();
       });
     };
     const done = new Promise((resolve) => resolve(this.lock.runExclusive(task)));
     // Once the method runs, a failure reaches it through `done` when it releases.
-    const refuse = (error: unknown): void => void (hasRun || hold.isOver || hold.refuse(error));
+    const refuse = (error: unknown): void => void (hasRun || hold.isOver || waiter.refuse(error));
     done.then(() => hasRun || refuse(new Error(`runExclusive ended without running ${hold.name}`)), refuse);
   }
 

@@ -1,6 +1,6 @@
-import { host, isThenable } from "../host";
-import { LockTimeoutError } from "./errors";
+import { isThenable } from "../host";
 import { Flow } from "./flow";
+import type { Waiter } from "./waiter";
 
 /** Decides whose turn it is. */
 export interface Queue {
@@ -8,12 +8,11 @@ export interface Queue {
   readonly holder: string;
   /** Whether readers can hold it together. */
   readonly canShare: boolean;
-  /** Takes the lock for `hold`, or has it `startWaiting`. */
-  enter(hold: Hold): void;
+  /** Takes the lock for `hold`, or gives it a `Waiter`. */
+  enter(hold: Hold, timeout: number | undefined): void;
   /** For a caller that cannot await: whether it has the lock now. */
-  enterNow(hold: Hold): boolean;
-  /** Forgets a waiter. */
-  cancel(hold: Hold): void;
+  enterNow(hold: Hold, timeout: number | undefined): boolean;
+  cancel(waiter: Waiter): void;
   leave(hold: Hold): Promise<unknown> | undefined;
 }
 
@@ -22,64 +21,40 @@ export interface InnerQueue extends Queue {
   readonly isIdle: boolean;
 }
 
-/** One call of a marked method: first its place in a queue, then its hold on the lock. */
+/**
+ * One call of a marked method, and its hold on the lock.
+ *
+ * One is made for every call, so its fields are `declare`d and set once, by the one constructor that it runs.
+ */
 export class Hold extends Flow {
-  /** Set if the call has to wait. Rejects if it gives up. */
-  turn: Promise<void> | undefined = undefined;
-  inner: InnerQueue | undefined = undefined;
-  isOver = false;
-  /** Its neighbours among the waiters. */
-  previous: Hold | undefined = undefined;
-  next: Hold | undefined = undefined;
-  private wake: ((outcome?: Promise<never>) => void) | undefined = undefined;
-  private timer: unknown = undefined;
-  private result: Promise<unknown> | undefined = undefined;
-  private hasReturned = false;
-
   /** The lock, by which nested calls know it. */
-  readonly lock: Queue;
+  declare readonly lock: Queue;
   /** The lock itself, or for a nested call the inner queue of the hold that it is nested in. */
-  readonly queue: Queue;
+  declare readonly queue: Queue;
   /** The hold, on any lock, on whose behalf it was called. */
-  caller: Hold | undefined;
-  readonly name: string;
-  readonly isShared: boolean;
-  readonly timeout: number | undefined;
+  declare caller: Hold | undefined;
+  declare readonly name: string;
+  declare readonly isShared: boolean;
+  /** Set if the call has to wait. Rejects if it gives up. */
+  declare turn: Promise<void> | undefined;
+  declare inner: InnerQueue | undefined;
+  declare isOver: boolean;
+  declare private result: Promise<unknown> | undefined;
+  declare private hasReturned: boolean;
 
-  constructor(
-    lock: Queue,
-    queue: Queue,
-    caller: Hold | undefined,
-    name: string,
-    isShared: boolean,
-    timeout: number | undefined,
-  ) {
-    super(undefined);
+  constructor(lock: Queue, queue: Queue, caller: Hold | undefined, name: string, isShared: boolean) {
+    super();
     this.lock = lock;
     this.queue = queue;
     this.caller = caller;
     this.name = name;
     this.isShared = isShared;
-    this.timeout = timeout;
-    this.context = this;
+    this.turn = this.inner = this.result = this.outer = undefined;
+    this.isOver = this.hasReturned = this.isRunning = false;
   }
 
-  startWaiting(): void {
-    this.turn = new Promise((resolve) => (this.wake = resolve));
-    if (this.timeout !== undefined) this.startTimer(this.timeout);
-  }
-
-  grant(): void {
-    if (this.timer !== undefined) host.clearTimeout(this.timer);
-    this.wake?.();
-  }
-
-  refuse(error: unknown): void {
-    this.isOver = true;
-    host.clearTimeout(this.timer);
-    // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- it is whatever the user's lock threw
-    this.wake?.(Promise.reject(error));
-    this.wake = undefined;
+  protected get context(): Hold {
+    return this;
   }
 
   /** Goes around a returned value: if it is a promise, the lock is held until that settles. */
@@ -91,21 +66,14 @@ export class Hold extends Flow {
   /** Goes at the end of the method. A lock from elsewhere may take time to release, and then this gives a promise. */
   release(): Promise<unknown> | undefined {
     this.suspend();
-    return this.result ? this.endAfter(this.result) : this.end();
+    return this.result === undefined ? this.end() : this.endAfter(this.result);
   }
 
   /** Gives the lock up once the method has returned and the calls nested in it have ended. */
   leaveIfDone(): Promise<unknown> | undefined {
-    if (!this.hasReturned || this.inner?.isIdle === false) return undefined;
+    if (this.hasReturned === false || this.inner?.isIdle === false) return undefined;
     this.isOver = true;
     return this.queue.leave(this);
-  }
-
-  private startTimer(timeout: number): void {
-    this.timer = host.setTimeout(() => {
-      this.refuse(new LockTimeoutError(this.name, this.queue.holder, timeout));
-      this.queue.cancel(this);
-    }, timeout);
   }
 
   private endAfter(result: Promise<unknown>): Promise<unknown> {

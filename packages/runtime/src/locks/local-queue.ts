@@ -1,4 +1,5 @@
 import type { Hold, InnerQueue } from "./hold";
+import { Waiter } from "./waiter";
 
 /** A first-come, first-served read-write lock for one thread. */
 export class LocalQueue implements InnerQueue {
@@ -6,8 +7,8 @@ export class LocalQueue implements InnerQueue {
   readonly canShare = true;
   private holders = 0;
   private isShared = false;
-  private first: Hold | undefined = undefined;
-  private last: Hold | undefined = undefined;
+  private first: Waiter | undefined = undefined;
+  private last: Waiter | undefined = undefined;
 
   private readonly outer: Hold | undefined;
 
@@ -20,27 +21,22 @@ export class LocalQueue implements InnerQueue {
     return this.holders === 0;
   }
 
-  enter(hold: Hold): void {
-    if (this.enterNow(hold)) return;
-    hold.previous = this.last;
-    if (this.last) this.last.next = hold;
-    else this.first = hold;
-    this.last = hold;
-    hold.startWaiting();
+  enter(hold: Hold, timeout: number | undefined): void {
+    if (!this.enterNow(hold)) this.append(new Waiter(hold, timeout));
   }
 
   enterNow(hold: Hold): boolean {
-    return !this.first && this.take(hold);
+    return this.first === undefined && this.take(hold);
   }
 
-  cancel(hold: Hold): void {
-    this.unlink(hold);
+  cancel(waiter: Waiter): void {
+    this.unlink(waiter);
     this.serve();
   }
 
   leave(): Promise<unknown> | undefined {
     this.holders--;
-    this.serve();
+    if (this.first !== undefined) this.serve();
     return this.holders === 0 ? this.outer?.leaveIfDone() : undefined;
   }
 
@@ -53,18 +49,23 @@ export class LocalQueue implements InnerQueue {
   }
 
   private serve(): void {
-    for (let hold = this.first; hold && this.take(hold); hold = this.first) {
-      this.unlink(hold);
-      hold.grant();
+    for (let waiter = this.first; waiter !== undefined && this.take(waiter.hold); waiter = this.first) {
+      this.unlink(waiter);
+      waiter.grant();
     }
   }
 
-  private unlink(hold: Hold): void {
-    const { previous, next } = hold;
-    if (previous) previous.next = next;
+  private append(waiter: Waiter): void {
+    waiter.previous = this.last;
+    if (this.last !== undefined) this.last.next = waiter;
+    else this.first = waiter;
+    this.last = waiter;
+  }
+
+  private unlink({ previous, next }: Waiter): void {
+    if (previous !== undefined) previous.next = next;
     else this.first = next;
-    if (next) next.previous = previous;
+    if (next !== undefined) next.previous = previous;
     else this.last = previous;
-    hold.previous = hold.next = undefined;
   }
 }

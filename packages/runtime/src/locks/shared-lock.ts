@@ -2,6 +2,7 @@ import { host } from "../host";
 import { LockTimeoutError } from "./errors";
 import type { Hold, Queue } from "./hold";
 import { Lock, attachQueue } from "./lock";
+import { Waiter } from "./waiter";
 
 // The buffer is a ticket lock: the next ticket to hand out, the ticket being served, and a ring in which waiters that
 // gave up leave their tickets for others to skip.
@@ -18,8 +19,8 @@ interface AsyncAtomics {
 class SharedQueue implements Queue {
   holder = ANOTHER_THREAD;
   readonly canShare = false;
-  /** This thread's waiters, by ticket. */
-  private readonly waiters = new Map<number, Hold>();
+  /** This thread's waiters, by ticket. A ticket without one is only to be passed on. */
+  private readonly waiters = new Map<number, Waiter | undefined>();
   private isWatching = false;
 
   private readonly cells: Int32Array;
@@ -28,22 +29,21 @@ class SharedQueue implements Queue {
     this.cells = cells;
   }
 
-  enter(hold: Hold): void {
+  enter(hold: Hold, timeout: number | undefined): void {
     const ticket = Atomics.add(this.cells, NEXT_TICKET, 1);
     if (Atomics.load(this.cells, SERVING) === ticket) {
       this.holder = hold.name;
     } else {
-      hold.startWaiting();
-      this.wait(ticket, hold);
+      this.wait(ticket, new Waiter(hold, timeout));
     }
   }
 
-  enterNow(hold: Hold): boolean {
+  enterNow(hold: Hold, timeout = Infinity): boolean {
     // To block while this thread has a turn coming would be to wait for itself.
     if (this.holder !== ANOTHER_THREAD || this.waiters.size > 0) return false;
     const { cells } = this;
     const ticket = Atomics.add(cells, NEXT_TICKET, 1);
-    const deadline = Date.now() + (hold.timeout ?? Infinity);
+    const deadline = Date.now() + timeout;
     for (let serving; (serving = Atomics.load(cells, SERVING)) !== ticket;) {
       let outcome: string | undefined;
       try {
@@ -52,19 +52,19 @@ class SharedQueue implements Queue {
         // A browser's main thread may not block.
       }
       if (outcome === "ok" || outcome === "not-equal") continue;
-      hold.isOver = true;
-      if (!this.abandon(ticket)) this.wait(ticket, hold);
-      if (outcome) throw new LockTimeoutError(hold.name, this.holder, hold.timeout ?? 0);
+      if (!this.abandon(ticket)) this.wait(ticket, undefined);
+      if (outcome) throw new LockTimeoutError(hold.name, this.holder, timeout);
       return false;
     }
     this.holder = hold.name;
     return true;
   }
 
-  cancel(hold: Hold): void {
+  cancel(cancelled: Waiter): void {
     for (const [ticket, waiter] of this.waiters) {
-      if (waiter !== hold) continue;
+      if (waiter !== cancelled) continue;
       if (this.abandon(ticket)) this.waiters.delete(ticket);
+      else this.waiters.set(ticket, undefined);
       // Wakes the watcher, which may have nothing left to watch for.
       Atomics.notify(this.cells, SERVING);
       return;
@@ -97,8 +97,8 @@ class SharedQueue implements Queue {
     return size > 0 && Atomics.compareExchange(this.cells, RING + ((ticket >>> 0) % size), from, to) === from;
   }
 
-  private wait(ticket: number, hold: Hold): void {
-    this.waiters.set(ticket, hold);
+  private wait(ticket: number, waiter: Waiter | undefined): void {
+    this.waiters.set(ticket, waiter);
     if (!this.isWatching) void this.watch();
   }
 
@@ -107,13 +107,13 @@ class SharedQueue implements Queue {
     this.isWatching = true;
     while (waiters.size > 0) {
       const serving = Atomics.load(cells, SERVING);
-      const hold = waiters.get(serving);
-      waiters.delete(serving);
-      if (hold?.isOver) {
+      const waiter = waiters.get(serving);
+      const isOurs = waiters.delete(serving);
+      if (waiter) {
+        this.holder = waiter.hold.name;
+        waiter.grant();
+      } else if (isOurs) {
         this.pass();
-      } else if (hold) {
-        this.holder = hold.name;
-        hold.grant();
       } else {
         // The timer keeps Node from exiting, which waitAsync does not, and polls where there is no waitAsync.
         const change = (Atomics as AsyncAtomics).waitAsync?.(cells, SERVING, serving).value;

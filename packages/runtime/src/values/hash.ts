@@ -18,7 +18,20 @@ let doubleBits: DataView | undefined;
  * there is one is all that can be relied on.
  */
 export function hash(value: unknown): number {
-  return value === null || value === undefined ? 43 : hashItem(value);
+  if (value === null || value === undefined) return 43;
+  return (Array.isArray(value) ? hashOfPrimitives(value) : undefined) ?? hashItem(value);
+}
+
+/** The usual list needs none of the care that cycles take. Nothing for any other. */
+function hashOfPrimitives(list: readonly unknown[]): number | undefined {
+  if ("equals" in list) return undefined;
+  let result = 1;
+  for (let index = 0; index < list.length; index++) {
+    const item = list[index];
+    if (typeof item === "object") return undefined;
+    result = (Math.imul(result, 31) + (typeof item === "string" ? hashText(item) : hashPrimitive(item))) | 0;
+  }
+  return result;
 }
 
 /** The slow path of a `hashCode` that remembers its result. */

@@ -15,11 +15,14 @@ let shownCount = 0;
 export function show(value: unknown, owner?: object): string {
   if (typeof value === "function") return `[Function ${value.name}]`;
   if (typeof value !== "object" || value === null) return String(value);
+  // The usual list, of strings, needs none of the care that cycles take.
+  if (Array.isArray(value) && value.every((item) => typeof item === "string")) return showItems(value);
   const depth = showing.length;
   if (depth > MAX_DEPTH) throw tooDeep();
   if (depth === 0) shownCount = 0;
-  if (++shownCount > MAX_SHOWN)
+  if (++shownCount > MAX_SHOWN) {
     throw new RangeError(`toString() would print more than ${MAX_SHOWN} objects. Exclude the field that links them`);
+  }
   if (value === owner || showing.includes(value)) return "[Circular]";
   if (owner && owner !== showing[depth - 1]) showing.push(owner);
   showing.push(value);
@@ -35,8 +38,9 @@ function ownText(value: Printable): string | undefined {
     typeof value.toString !== "function" ||
     ArrayBuffer.isView(value) ||
     ("getTime" in value && kindOf(value) === "Date")
-  )
+  ) {
     return undefined;
+  }
   const text = value.toString();
   // The length is looked at first, because reading a long string's characters makes the engine join its pieces.
   return text.length < 24 && text.startsWith("[object ") && kindOf(value) ? undefined : text;

@@ -1,0 +1,80 @@
+import type { Node } from "@babel/types";
+import type { Place } from "../ast/range";
+import { endOf, startOf } from "../ast/range";
+import { decoratorsOf } from "../ast/syntax";
+import type { Fragment, Target } from "../code/code";
+import { code, needs } from "../code/code";
+import { EVERYWHERE } from "../code/edits";
+import type { ClassModel } from "./class";
+
+/** Where generated code goes in and around the text of a class. */
+export class ClassEdits {
+  constructor(private readonly owner: ClassModel) {}
+
+  /** Declares something in the scope of the class, just above it. */
+  addBefore(declaration: Fragment, targets: readonly Target[] = EVERYWHERE): void {
+    const range: Place = {
+      start: this.owner.file.source.startWithComments(this.owner.statement),
+      end: endOf(this.owner.statement),
+    };
+    if (this.owner.file.selection.isEmpty(declaration)) return;
+    this.owner.file.edits.wrap(range, (statement) => code`${declaration}\n\n${statement}`, targets);
+  }
+
+  /** Puts a field ahead of all others, so that their initializers can rely on it. */
+  addFirst(field: Fragment, targets: readonly Target[]): void {
+    const { source, edits } = this.owner.file;
+    const start = startOf(this.owner.node.body);
+    const gap = !source.text.slice(start + 1, source.skipSpace(start + 1)).includes("\n") && code`\n`;
+    edits.insert(start + 1, this.#indented(code`${field}${gap}`), targets);
+  }
+
+  /** Adds a last type parameter. */
+  addTypeParameter(declaration: Fragment): void {
+    if (!declaration) return;
+    const last = (this.owner.node.typeParameters as { params?: Node[] } | null | undefined)?.params?.at(-1);
+    const addition = last ? code`«, ${declaration}»` : code`«<${declaration}>»`;
+    this.owner.file.edits.insert(last ? endOf(last) : this.#nameEnd, addition, EVERYWHERE);
+  }
+
+  /** Adds ` extends …` to a class that has no superclass. */
+  addHeritage(clause: Fragment): void {
+    this.owner.file.edits.insert(
+      this.owner.node.typeParameters ? endOf(this.owner.node.typeParameters) : this.#nameEnd,
+      clause,
+      EVERYWHERE,
+    );
+  }
+
+  placeMembers(): void {
+    const { source, edits, selection } = this.owner.file;
+    if (selection.isEmpty(this.owner.members.code)) return;
+    const { body } = this.owner.node;
+    const last = body.body.at(-1);
+    const isOpen = last && !/[;}]/.test(source.text.charAt(endOf(last) - 1));
+    const isOpenField = last && last.type.endsWith("Property") && source.text.charAt(endOf(last) - 1) !== ";";
+    if (last && (isOpen || isOpenField)) edits.insert(endOf(last), ";", EVERYWHERE);
+    const closing = endOf(body) - 1;
+    const end = source.skipSpaceBack(closing);
+    const gap = end > startOf(body) + 1 && source.lineEnd;
+    const closesOnOwnLine = source.text.slice(end, closing).includes("\n");
+    const tail = !closesOnOwnLine && `${source.lineEnd}${source.indentAt(startOf(body))}`;
+    edits.insert(end, code`${gap}${this.#indented(this.owner.members.code)}${tail}`, EVERYWHERE, startOf(body));
+  }
+
+  #indented(members: Fragment): Fragment {
+    return code`${""}\n  ${members}`;
+  }
+
+  /** Where the name ends, or would stand. */
+  get #nameEnd(): number {
+    if (this.owner.node.id) return endOf(this.owner.node.id);
+    const afterDecorators = Math.max(startOf(this.owner.node), ...decoratorsOf(this.owner.node).map(endOf));
+    return this.owner.file.source.findToken("class", afterDecorators) + "class".length;
+  }
+
+  /** A reference to an anonymous class, which gets the name if the reference is used. */
+  giveName(name: string): Fragment {
+    return needs(() => this.owner.file.edits.insert(this.#nameEnd, ` ${name}`, EVERYWHERE), name);
+  }
+}
