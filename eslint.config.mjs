@@ -17,7 +17,7 @@ function mayImport(packages, workspaces, { libraries = true } = {}) {
 }
 
 export default defineConfig(
-  { ignores: ["**/dist/", "**/coverage/", ".scratch/", "fixtures/", "examples/", "bench/**/*.ts"] },
+  { ignores: ["**/dist/", "**/coverage/", ".scratch/", "fixtures/"] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
@@ -31,10 +31,12 @@ export default defineConfig(
     },
   },
   {
-    files: ["__tests__/**/*.ts"],
+    files: ["__tests__/**/*.ts", "bench/**/*.ts", "examples/**/*.ts"],
     extends: [tseslint.configs.recommended],
     languageOptions: { globals: globals.jest },
   },
+  // A variable that only cleanup() uses looks unused here. The tests lint the examples again, with our own parser.
+  { files: ["examples/**/*.ts"], rules: { "@typescript-eslint/no-unused-vars": "off" } },
   mayImport(["runtime"], [], { libraries: false }),
   mayImport(["markers"], ["runtime"], { libraries: false }),
   mayImport(["core"], []),

@@ -1,18 +1,16 @@
-// How long `lombok-tsc --noEmit` takes, against stock `tsc` on the same project delomboked. Needs a build.
+// How long `lombok-tsc --noEmit` takes, against stock `tsc` on the same project delomboked.
 import { spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
+import { require, root } from "./support/babel.mjs";
+import { judged, median, table } from "./support/figures.mjs";
 
-const root = join(import.meta.dirname, "..");
-const require = createRequire(import.meta.url);
 const CLASSES = 500;
 const FIELDS = 100;
 const ROUNDS = 3;
 
 const range = (length) => Array.from({ length }, (_, index) => index);
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** A data class that uses the one before it, so that checking it needs generated members of another file. */
 function model(index) {
@@ -79,7 +77,7 @@ function writeProject(directory, sources) {
 }
 
 /** The two commands take turns, so that other load on the machine slows both alike. */
-function compare(directory, typescript) {
+function compare(directory, typescript, atMost) {
   const installed = join(root, "node_modules", typescript);
   const link = join(directory, "node_modules/typescript");
   rmSync(link, { force: true });
@@ -89,13 +87,13 @@ function compare(directory, typescript) {
     ours: run(directory, join(root, "dist/tsc.js"), "--noEmit", "-p", "marked"),
   }));
   const seconds = (key) => `${(median(rounds.map((round) => round[key])) / 1000).toFixed(2)} s`;
-  const ratio = median(rounds.map(({ ours, stock }) => ours / stock)).toFixed(2);
+  const ratio = judged(median(rounds.map(({ ours, stock }) => ours / stock)), { atMost });
   return [require(join(installed, "package.json")).version, seconds("stock"), seconds("ours"), ratio];
 }
 
 /** Hands every file to the cache that watch mode and the editors use, before and after an edit to one. */
 function regeneration(directory, names) {
-  const { VirtualFiles, features } = require("../dist/compiler.js");
+  const { VirtualFiles, features } = require("./dist/compiler.js");
   const files = new VirtualFiles(features);
   const paths = names.map((name) => join(directory, "marked", name));
   const texts = paths.map((path) => readFileSync(path, "utf8"));
@@ -107,21 +105,24 @@ function regeneration(directory, names) {
   return `An edit to one file regenerates ${regenerated} of ${paths.length}, in ${(performance.now() - start).toFixed(1)} ms.`;
 }
 
-const scratch = mkdtempSync(join(tmpdir(), "lombok-ts-checker-"));
-try {
-  const models = Object.fromEntries(range(CLASSES).map((index) => [`model${index}.ts`, model(index)]));
-  const projects = [
-    [`${CLASSES} marked classes`, join(scratch, "models"), models],
-    [`A builder with ${FIELDS} required fields`, join(scratch, "wide"), { "wide.ts": wideBuilder() }],
-  ];
-  console.log("| Project | TypeScript | `tsc`, delomboked | `lombok-tsc` | Ratio |\n|---|---|---|---|---|");
-  for (const [title, directory, sources] of projects) {
-    writeProject(directory, sources);
-    for (const typescript of ["typescript", "typescript7"]) {
-      console.log(`| ${[title, ...compare(directory, typescript)].join(" | ")} |`);
-    }
+export function measureChecker() {
+  const scratch = mkdtempSync(join(tmpdir(), "lombok-ts-checker-"));
+  try {
+    const models = Object.fromEntries(range(CLASSES).map((index) => [`model${index}.ts`, model(index)]));
+    const projects = [
+      [`${CLASSES} marked classes`, join(scratch, "models"), models, 1.5],
+      [`A builder with ${FIELDS} required fields`, join(scratch, "wide"), { "wide.ts": wideBuilder() }],
+    ];
+    const rows = projects.flatMap(([title, directory, sources, atMost]) => {
+      writeProject(directory, sources);
+      return [
+        [title, ...compare(directory, "typescript", atMost)],
+        [title, ...compare(directory, "typescript7")],
+      ];
+    });
+    const head = ["Project", "TypeScript", "`tsc`, delomboked", "`lombok-tsc`", "Ratio"];
+    return `${table(head, rows)}\n\n${regeneration(join(scratch, "models"), Object.keys(models))}`;
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
   }
-  console.log(`\nMedians of ${ROUNDS} rounds. ${regeneration(join(scratch, "models"), Object.keys(models))}`);
-} finally {
-  rmSync(scratch, { recursive: true, force: true });
 }
