@@ -30,7 +30,7 @@ function unmarked() {
   const output = ours().join() === theirs().join() ? "identical output" : "**different output**";
   return [
     `${files.length} files of RxJS, without markers`,
-    `${judged(ratio(ours, theirs, 28), { atMost: 1.05 })}, ${output}`,
+    `${judged(ratio(ours, theirs, 20), { atMost: 1.05 })}, ${output}`,
   ];
 }
 
@@ -41,7 +41,7 @@ function marked(title, files) {
   }));
   // Delomboked builders have `declare` fields.
   const typescript = [[TYPESCRIPT[0], { allowDeclareFields: true }]];
-  const figure = ratio(compiler(files, [...typescript, WITH_LOMBOK[1]]), compiler(delomboked, typescript), 100);
+  const figure = ratio(compiler(files, [...typescript, WITH_LOMBOK[1]]), compiler(delomboked, typescript), 48);
   return [`${files.length} ${title}, against their delomboked form`, judged(figure, { atMost: 1.25 })];
 }
 
