@@ -7,7 +7,7 @@ import { judged, median } from "./support/figures.mjs";
 
 // For tuning: ONLY=locks PROCESSES=1 npm run bench -- run-time
 const ONLY = new RegExp(process.env.ONLY ?? "");
-const PROCESSES = Number(process.env.PROCESSES ?? 5);
+const PROCESSES = Number(process.env.PROCESSES ?? 3);
 const LOCK_PEERS = { "async-mutex": 4, "async-lock": 1, "p-limit": 1 };
 const EQUALS_PEERS = { "fast-equals": 10, dequal: 10 };
 
