@@ -25,7 +25,8 @@ function bytesEach(make) {
   const used = () => (globalThis.gc(), process.memoryUsage().heapUsed);
   const before = used();
   for (let n = 0; n < kept.length; n++) kept[n] = make(n);
-  return Math.round((used() - before) / kept.length);
+  // Objects take whole words, so the rest is the noise of the heap around them.
+  return Math.round((used() - before) / kept.length / 8) * 8;
 }
 
 /** The speed of a shared machine drifts, so the contenders take many short turns, and are compared turn by turn. */
