@@ -47,15 +47,20 @@ class LazyGetCircle {
   }
 }
 
-/** What TypeScript emits for a legacy decorator. */
-function decorate({ prototype }, decorator) {
-  for (const key of ["diameter", "square"]) {
-    const descriptor = Object.getOwnPropertyDescriptor(prototype, key);
-    Object.defineProperty(prototype, key, decorator(prototype, key, descriptor) ?? descriptor);
-  }
+// typescript-memoize is a legacy decorator and lazy-get-decorator a standard one, so each is applied by hand.
+for (const name of ["diameter", "square"]) {
+  const memoizing = Object.getOwnPropertyDescriptor(MemoizedCircle.prototype, name);
+  Memoize()(MemoizedCircle.prototype, name, memoizing);
+  Object.defineProperty(MemoizedCircle.prototype, name, memoizing);
+  const { get } = Object.getOwnPropertyDescriptor(LazyGetCircle.prototype, name);
+  Object.defineProperty(LazyGetCircle.prototype, name, { get: LazyGetter()(get, { kind: "getter", name }) });
 }
-decorate(MemoizedCircle, Memoize());
-decorate(LazyGetCircle, LazyGetter());
+
+for (const Type of [Circle, HandCircle, MemoizedCircle, LazyGetCircle]) {
+  const circle = new Type(1);
+  const first = circle.diameter;
+  if (Object.assign(circle, { radius: 5 }).diameter !== first) throw new Error(`${Type.name} does not keep its value.`);
+}
 
 const [circles, hands, memoized, lazyGet] = [Circle, HandCircle, MemoizedCircle, LazyGetCircle].map((Type) =>
   Array.from({ length: 64 }, (_, n) => new Type(n)),
