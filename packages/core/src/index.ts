@@ -24,6 +24,7 @@ export { Method } from "./model/method";
 export {
   camelCase,
   capitalize,
+  decapitalize,
   isBindable,
   isIdentifierName,
   memberAccess,

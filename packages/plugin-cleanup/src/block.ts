@@ -1,7 +1,7 @@
 // Resources of a block, a `switch` or a `for`.
 import type { Node } from "@babel/types";
 import type { FileModel, Fragment, Range } from "@lombok-ts/core";
-import { boundIdentifiers, causedBy, code, endOf, startOf } from "@lombok-ts/core";
+import { boundIdentifiers, causedBy, code, endOf, isImport, startOf } from "@lombok-ts/core";
 import { closing, guarded } from "./closing";
 import type { Resource } from "./read";
 import type { Waiting } from "./waiting";
@@ -32,9 +32,7 @@ export function closeAtEndOfScope(
   if (resources.every((resource) => canSplit(file, statements, resource))) {
     for (const resource of resources.toReversed()) wrapRest(file, resource, end, waiting);
   } else {
-    const first = statements.find(
-      ({ type }) => type !== "ImportDeclaration" && type !== "TSImportEqualsDeclaration",
-    ) as Node;
+    const first = statements.find((node) => !isImport(node)) as Node;
     file.edits.wrap({ start: file.source.startWithComments(first), end }, aroundWhole(file, resources, waiting));
   }
 }

@@ -2,16 +2,24 @@
 // where it is, and each piece of code that can throw is guarded by itself.
 import type { Node } from "@babel/types";
 import type { FileModel, Fragment } from "@lombok-ts/core";
-import { code, commas, endOf, functionLiteral, isPrimitiveLiteral, quote, startOf, unwrap } from "@lombok-ts/core";
+import {
+  code,
+  commas,
+  endOf,
+  functionLiteral,
+  isImport,
+  isPrimitiveLiteral,
+  quote,
+  startOf,
+  unwrap,
+} from "@lombok-ts/core";
 import type { Resource } from "./read";
 import type { Waiting } from "./waiting";
 
 /** Whether, after its leading imports, the file has a statement that only the top level may hold. */
 export function isModuleOnly({ tree }: FileModel): boolean {
   const { body } = tree.program;
-  const rest = body.slice(
-    body.findIndex(({ type }) => type !== "ImportDeclaration" && type !== "TSImportEqualsDeclaration"),
-  );
+  const rest = body.slice(body.findIndex((node) => !isImport(node)));
   return rest.some((node) => /Import|Export|TSModule|TSDeclare/.test(node.type) || ("declare" in node && node.declare));
 }
 

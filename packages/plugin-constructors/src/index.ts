@@ -1,5 +1,5 @@
 import type { ClassModel, Feature, Field, Marker, MarkerDefinition } from "@lombok-ts/core";
-import { ACCESS, Misuse } from "@lombok-ts/core";
+import { ACCESS, Misuse, decapitalize } from "@lombok-ts/core";
 
 const PARAMETERS: Readonly<Record<string, (owner: ClassModel) => Field[]>> = {
   NoArgsConstructor: () => [],
@@ -15,7 +15,7 @@ export const constructors: Feature = {
       name,
       on: ["class"],
       options: { staticName: "name", access: ACCESS, force: "boolean", callSuper: "boolean", onParam: "decorators" },
-      usage: [name.replace(/^./, (first) => first.toLowerCase()), "anyConstructor"],
+      usage: [decapitalize(name), "anyConstructor"],
     })),
     { name: "PostConstruct", on: ["method"], usage: ["postConstruct"] },
   ],

@@ -1,5 +1,16 @@
 import type { ClassModel, Feature, Marker, MarkerDefinition } from "@lombok-ts/core";
-import { ACCESS, BadSetting, FLAG_USAGE, camelCase, causedBy, code, isIdentifierName, usageKey } from "@lombok-ts/core";
+import {
+  ACCESS,
+  BadSetting,
+  FLAG_USAGE,
+  camelCase,
+  capitalize,
+  causedBy,
+  code,
+  decapitalize,
+  isIdentifierName,
+  usageKey,
+} from "@lombok-ts/core";
 import type { Logger } from "./backends";
 import { BACKENDS, libraryLogger } from "./backends";
 import { DECLARATION_KEY, customLogger } from "./custom";
@@ -14,9 +25,7 @@ function logMarker(name: string, usage: readonly string[]): MarkerDefinition {
 const MARKERS = [
   logMarker("Log", []),
   logMarker("CustomLog", ["log.custom", "log"]),
-  ...LIBRARIES.map((name) =>
-    logMarker(`Log.${name.replace(/^./, (first) => first.toUpperCase())}`, [`log.${name}`, "log"]),
-  ),
+  ...LIBRARIES.map((name) => logMarker(`Log.${capitalize(name)}`, [`log.${name}`, "log"])),
 ];
 
 export const log: Feature = {
@@ -62,7 +71,7 @@ function addLogger(owner: ClassModel, marker: Marker, logger: Logger): void {
   // TypeScript lets no subclass redeclare a private member, so a class that others can extend gets a protected one.
   const isExtensible = owner.isExported || owner.descendants.length > 0 || owner.hasSuperclass;
   const access = marker.access(isExtensible ? "protected" : "private");
-  const variable = file.names.unique(`${camelCase(owner.name).replace(/^./u, (first) => first.toLowerCase())}Log`);
+  const variable = file.names.unique(`${decapitalize(camelCase(owner.name))}Log`);
   const isAdded = owner.members.add(
     { name, marker, access, isStatic, keyword: "get" },
     code`

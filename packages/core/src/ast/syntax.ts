@@ -15,6 +15,10 @@ export function isFunction(node: Node): node is FunctionNode {
   return FUNCTIONS.has(node.type);
 }
 
+export function isImport({ type }: Node): boolean {
+  return type === "ImportDeclaration" || type === "TSImportEqualsDeclaration";
+}
+
 /** Whether the node only groups or types the expression in it. */
 export function isWrapper(node: Node): node is Node & { expression: Node } {
   return (

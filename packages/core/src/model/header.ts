@@ -1,6 +1,7 @@
 import type { Node } from "@babel/types";
 import type { Place } from "../ast/range";
 import { endOf, startOf } from "../ast/range";
+import { isImport } from "../ast/syntax";
 import type { Code, Fragment } from "../code/code";
 import { NOT_COVERED, PURE, code, needs, paragraphs, quote } from "../code/code";
 import { EVERYWHERE } from "../code/edits";
@@ -95,9 +96,7 @@ export class Header {
   place(): void {
     const { tree, edits, source } = this.file;
     const { body } = tree.program;
-    const firstOther = body.findIndex(
-      ({ type }) => type !== "ImportDeclaration" && type !== "TSImportEqualsDeclaration",
-    );
+    const firstOther = body.findIndex((node) => !isImport(node));
     const leading = firstOther < 0 ? body : body.slice(0, firstOther);
     const imports = [...this.#imports].flatMap(([module, names]) => this.#importLines(quote(module), names));
     const keepsModule = body.some((node) => /^(Import|Export)/.test(node.type) && !this.#removed.has(node));

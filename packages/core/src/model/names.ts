@@ -45,13 +45,17 @@ export function capitalize(name: string): string {
   return name.replace(/^./u, (first) => first.toUpperCase());
 }
 
+export function decapitalize(name: string): string {
+  return name.replace(/^./u, (first) => first.toLowerCase());
+}
+
 /** The name without the first prefix that it has. One that ends in a letter must be followed by a new word. */
 export function withoutPrefix(name: string, prefixes: readonly string[]): string {
   for (const prefix of prefixes) {
     const rest = name.slice(prefix.length);
     const splitsWord = /\p{L}$/u.test(prefix) && /^\p{Ll}/u.test(rest);
     if (prefix === "" || rest === "" || !name.startsWith(prefix) || splitsWord) continue;
-    return rest.replace(/^./u, (first) => first.toLowerCase());
+    return decapitalize(rest);
   }
   return name;
 }
