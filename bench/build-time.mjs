@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { TYPESCRIPT, WITH_LOMBOK, compile, require, root } from "./support/babel.mjs";
-import { judged, median } from "./support/figures.mjs";
+import { judged, median, table } from "./support/figures.mjs";
 import { generatedFiles, lightlyMarkedFiles, markedFiles, unmarkedFiles } from "./support/sources.mjs";
 
 const { expandSource, features } = require("./dist/compiler.js");
@@ -13,25 +13,38 @@ function timed(action) {
   return performance.now() - start;
 }
 
-/** The two take turns at going first. Rounds before the engine has warmed up do not count. */
+/**
+ * The time of our steps over that of theirs. The two take turns step by step, and at going first, so that other load on
+ * the machine slows both alike. Each step counts with its median ratio and weight, once the engine has warmed up.
+ */
 function ratio(ours, theirs, rounds) {
-  const ratios = Array.from({ length: rounds }, (_, round) => {
-    const [first, second] = (round % 2 ? [ours, theirs] : [theirs, ours]).map(timed);
-    return round % 2 ? first / second : second / first;
-  });
-  return median(ratios.slice(rounds >> 2));
+  const turn = (step, round) =>
+    (step + round) % 2 ? [ours[step], theirs[step]].map(timed) : [theirs[step], ours[step]].map(timed).reverse();
+  const times = Array.from({ length: rounds }, (_, round) => ours.map((_, step) => turn(step, round)));
+  const warm = times.slice(Math.ceil(rounds / 2));
+  let [total, base] = [0, 0];
+  for (let step = 0; step < ours.length; step++) {
+    const weight = median(warm.map((round) => round[step][1]));
+    total += weight * median(warm.map((round) => round[step][0] / round[step][1]));
+    base += weight;
+  }
+  return total / base;
 }
 
-const compiler = (files, presets) => () => files.map(({ text, filename }) => compile(text, filename, presets));
+/** Who calls Babel decides when a file is expanded, and whether its configuration is reported for watching. */
+const CALLERS = [{ name: "babel-loader" }, undefined];
+
+const steps = (files, presets, caller) =>
+  files.map((file) => compile.bind(undefined, file.text, file.filename, presets, { caller }));
 
 function unmarked() {
   const files = unmarkedFiles();
-  const [ours, theirs] = [WITH_LOMBOK, TYPESCRIPT].map((presets) => compiler(files, presets));
-  const output = ours().join() === theirs().join() ? "identical output" : "**different output**";
-  return [
-    `${files.length} files of RxJS, without markers`,
-    `${judged(ratio(ours, theirs, 20), { atMost: 1.05 })}, ${output}`,
-  ];
+  const figures = CALLERS.map((caller) => {
+    const [ours, theirs] = [WITH_LOMBOK, TYPESCRIPT].map((presets) => steps(files, presets, caller));
+    const isSame = ours.every((step, index) => step() === theirs[index]());
+    return `${judged(ratio(ours, theirs, 14), { atMost: 1.05 })}, ${isSame ? "identical output" : "**different output**"}`;
+  });
+  return [`${files.length} files of RxJS, without markers`, ...figures];
 }
 
 function marked(title, files) {
@@ -41,8 +54,11 @@ function marked(title, files) {
   }));
   // Delomboked builders have `declare` fields.
   const typescript = [[TYPESCRIPT[0], { allowDeclareFields: true }]];
-  const figure = ratio(compiler(files, [...typescript, WITH_LOMBOK[1]]), compiler(delomboked, typescript), 48);
-  return [`${files.length} ${title}, against their delomboked form`, judged(figure, { atMost: 1.25 })];
+  const withLombok = [...typescript, WITH_LOMBOK[1]];
+  const figures = CALLERS.map((caller) =>
+    judged(ratio(steps(files, withLombok, caller), steps(delomboked, typescript, caller), 62), { atMost: 1.25 }),
+  );
+  return [`${files.length} ${title}`, ...figures];
 }
 
 function tenTimes(dimension, size) {
@@ -53,10 +69,7 @@ function tenTimes(dimension, size) {
   };
   const [small, large] = [size, { ...size, [dimension]: size[dimension] * 10 }].map(cost);
   const [time, memory] = [0, 1].map((kind) => judged(large[kind] / small[kind], { atMost: 12 }));
-  return [
-    `${size[dimension] * 10} ${dimension}, against our own cost for ${size[dimension]}`,
-    `time ${time}, peak memory ${memory}`,
-  ];
+  return [`${size[dimension] * 10} ${dimension}, against ${size[dimension]}`, time, memory];
 }
 
 function loading() {
@@ -66,19 +79,28 @@ function loading() {
     return execFileSync(process.execPath, ["-e", script], { cwd: root, encoding: "utf8" });
   };
   const [ours, theirs] = [run(["@babel/preset-typescript", "lombok-ts/preset"]), run(["@babel/preset-typescript"])];
-  const typescript = ours().trim() === "false" ? "TypeScript not loaded" : "**TypeScript loaded**";
-  return ["A whole Babel run on one file", `${judged(ratio(ours, theirs, 28), { atMost: 1.15 })}, ${typescript}`];
+  const typescript = ours().trim() === "false" ? "TypeScript is not loaded" : "**TypeScript is loaded**";
+  const figure = judged(ratio([ours], [theirs], 30), { atMost: 1.15 });
+  return `A whole Babel run on one file takes ${figure} times as long with the preset. ${typescript}.`;
 }
 
 export function measureBuildTime() {
-  return [
-    unmarked(),
-    marked("files with one data class each", generatedFiles({ files: 10, classes: 1, fields: 8 })),
-    marked("small programs that use every feature", markedFiles()),
-    marked("files of RxJS with one `@Log` each", lightlyMarkedFiles()),
+  return table(
+    ["Times preset-typescript alone", "Called as by babel-loader", "Called directly"],
+    [
+      unmarked(),
+      marked("files with one data class each", generatedFiles({ files: 10, classes: 1, fields: 8 })),
+      marked("small programs that use every feature", markedFiles()),
+      marked("files of RxJS with one `@Log` each", lightlyMarkedFiles()),
+    ],
+  );
+}
+
+export function measureGrowth() {
+  const rows = [
     tenTimes("classes", { files: 1, classes: 30, fields: 8 }),
     tenTimes("fields", { files: 1, classes: 1, fields: 100 }),
     tenTimes("files", { files: 30, classes: 1, fields: 8 }),
-    loading(),
   ];
+  return `${table(["Ten times the input", "Times the time", "Times the peak memory"], rows)}\n\n${loading()}`;
 }

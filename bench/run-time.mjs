@@ -42,7 +42,7 @@ function compiled(module) {
   ];
   const plugins = [require("@babel/plugin-transform-explicit-resource-management")];
   mkdirSync(join(root, ".scratch/bench"), { recursive: true });
-  writeFileSync(output, compile(readFileSync(source, "utf8"), source, WITH_LOMBOK, plugins));
+  writeFileSync(output, compile(readFileSync(source, "utf8"), source, WITH_LOMBOK, { plugins }));
   return output;
 }
 

@@ -4,7 +4,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { availableParallelism, cpus, totalmem } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { measureBuildTime } from "./build-time.mjs";
+import { measureBuildTime, measureGrowth } from "./build-time.mjs";
 import { measureBundleSize } from "./bundle-size.mjs";
 import { drawChart } from "./chart.mjs";
 import { measureChecker } from "./checker.mjs";
@@ -25,7 +25,8 @@ const PARTS = {
       writeFileSync(join(root, "docs/performance.svg"), drawChart(results.filter(({ isTime }) => isTime)));
     return table(["Work", "Ours", "Times hand-written", "Times faster than"], rows);
   },
-  build: () => table(["Input", "Times preset-typescript alone"], measureBuildTime()),
+  build: measureBuildTime,
+  growth: measureGrowth,
   bundle: () => table(["Runtime helpers", "KB, minified and gzipped"], measureBundleSize()),
   checker: measureChecker,
 };

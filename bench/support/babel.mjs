@@ -8,7 +8,8 @@ const babel = require("@babel/core");
 export const TYPESCRIPT = [require("@babel/preset-typescript")];
 export const WITH_LOMBOK = [...TYPESCRIPT, require("lombok-ts/preset")];
 
-export function compile(text, filename, presets = WITH_LOMBOK, plugins = []) {
-  return babel.transformSync(text, { filename, presets, plugins, configFile: false, babelrc: false, compact: false })
-    .code;
+/** @param rest More options for Babel. */
+export function compile(text, filename, presets = WITH_LOMBOK, rest = {}) {
+  const options = { filename, presets, configFile: false, babelrc: false, compact: false, ...rest };
+  return babel.transformSync(text, options).code;
 }

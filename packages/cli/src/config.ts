@@ -1,7 +1,6 @@
-import { existsSync } from "node:fs";
-import { basename, join, resolve } from "node:path";
+import { join, resolve } from "node:path";
 import type { Setting } from "@lombok-ts/core";
-import { CONFIG_NAME, Settings, reportDiagnostics } from "@lombok-ts/core";
+import { Settings, reportDiagnostics } from "@lombok-ts/core";
 import { features } from "@lombok-ts/preset";
 import { shown, statArgument } from "./paths";
 
@@ -16,7 +15,8 @@ export function showConfig(argument: string): void {
       entries.map((entry) => [`${key} ${entry.statement.operator} ${entry.value}`, placeOf(entry)] as const),
     );
   const width = Math.max(0, ...rows.map(([setting]) => setting.length));
-  const read = settings.paths.filter((each) => basename(each) === CONFIG_NAME && existsSync(each)).map(shown);
+  const read = settings.files.map(shown);
+
   console.log(`# Settings for ${shown(path)}`);
   console.log(read.length > 0 ? `# Configured by ${read.join(", ")}` : "# No lombok.config applies.");
   for (const [setting, place] of rows) console.log(`${setting.padEnd(width)}  # ${place}`);

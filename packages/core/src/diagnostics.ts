@@ -74,12 +74,22 @@ export class BuildError extends Error {
   }
 }
 
-/** Hands each warning to `warn`, then throws if there are errors. */
+/**
+ * Hands each warning to `warn`, then throws if there are errors.
+ *
+ * @param build The file being built, and the warnings about other files so far. Those are about the configuration, and
+ * would come again for every file that it governs.
+ */
 export function reportDiagnostics(
   diagnostics: readonly Diagnostic[],
-  warn: (formatted: string, diagnostic: Diagnostic) => void,
+  warn: (warning: string) => void,
+  build?: { readonly filename: string; readonly warned: Set<string> },
 ): void {
-  for (const each of diagnostics) if (each.severity === "warning") warn(formatDiagnostic(each), each);
+  for (const each of diagnostics.filter(({ severity }) => severity === "warning")) {
+    const warning = formatDiagnostic(each);
+    if (!build?.warned.has(warning)) warn(warning);
+    if (each.filename !== build?.filename) build?.warned.add(warning);
+  }
   const [first, ...others] = diagnostics.filter(({ severity }) => severity === "error");
   if (first) throw new BuildError([first, ...others]);
 }

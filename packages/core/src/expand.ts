@@ -1,5 +1,5 @@
 import type { File } from "@babel/types";
-import { parseFile } from "./ast/parse";
+import { parseFile, syntaxFault } from "./ast/parse";
 import type { Range } from "./ast/range";
 import { rangeOf } from "./ast/range";
 import { Tree } from "./ast/tree";
@@ -9,6 +9,7 @@ import type { InlineOptions } from "./config/options";
 import { Settings } from "./config/settings";
 import { generateConstruction } from "./construction/generate";
 import type { Diagnostic } from "./diagnostics";
+import { BuildError } from "./diagnostics";
 import type { Feature, FeatureSet } from "./feature";
 import { eraseMarkers } from "./markers/erase";
 import { MarkerFinder } from "./markers/find";
@@ -87,15 +88,25 @@ export interface SourceInput {
   /** What a build was given. Any other tool leaves it out, and gets what the project's build files say. */
   readonly options?: readonly InlineOptions[];
   readonly localHelpers?: string;
-  /** Takes the place of `parseFile`. The tree must have the positions of `text`. */
+  /** Without it, a syntax error throws a `BuildError`. The tree must have the positions of `text`. */
   readonly parse?: (text: string, filename: string) => File;
 }
 
 /** Expands a file's text outside Babel. One that cannot have markers gives nothing, and is not parsed. */
 export function expandSource(input: SourceInput, features: FeatureSet): Expansion | undefined {
-  const { text, filename, parse = parseFile } = input;
+  const { text, filename, parse = parseOrReport } = input;
   let loaded: Settings | undefined;
   const settings = (): Settings => (loaded ??= new Settings(filename, features, input.options));
   if (!mayHaveMarkers(text, filename, settings)) return undefined;
   return expand({ ...input, ast: parse(text, filename), settings: settings() }, features);
+}
+
+function parseOrReport(text: string, filename: string): File {
+  try {
+    return parseFile(text, filename);
+  } catch (error) {
+    if (!(error instanceof SyntaxError)) throw error;
+    const { offset, cause } = syntaxFault(error);
+    throw new BuildError([{ severity: "error", message: `${cause}.`, filename, text, start: offset, end: offset }]);
+  }
 }

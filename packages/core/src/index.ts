@@ -48,11 +48,11 @@ export type { BabelPlugin, BabelPreset } from "./babel/api";
 export { Lines } from "./ast/lines";
 export { isTypeScriptFile, parseFile } from "./ast/parse";
 export { isVerbatim, originalStart, segmentAt } from "./code/segments";
-export { CONFIG_NAME } from "./config/files";
 export type { InlineOptions, LombokOptions } from "./config/options";
 export { Settings } from "./config/settings";
 export { BuildError, type Diagnostic, formatDiagnostic, reportDiagnostics } from "./diagnostics";
 export { type Expansion, expandSource } from "./expand";
+export { filesUnder, foldersFrom } from "./folders";
 export { FeatureSet } from "./feature";
 
 // For the adapters of the checker, the editor and ESLint.

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { VirtualFiles } from "@lombok-ts/core";
+import { VirtualFiles, foldersFrom } from "@lombok-ts/core";
 import { features } from "@lombok-ts/preset";
 import type ts from "typescript";
 import { Project } from "./project";
@@ -70,6 +70,6 @@ export class Projects {
 }
 
 function configsAbove(directory: string): string[] {
-  const own = ["tsconfig.json", "jsconfig.json"].map((name) => join(directory, name)).filter(existsSync);
-  return dirname(directory) === directory ? own : [...own, ...configsAbove(dirname(directory))];
+  const inFolder = (folder: string): string[] => [join(folder, "tsconfig.json"), join(folder, "jsconfig.json")];
+  return foldersFrom(directory).flatMap(inFolder).filter(existsSync);
 }

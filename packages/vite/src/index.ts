@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import type { Expansion, InlineOptions, LombokOptions } from "@lombok-ts/core";
-import { BuildError, Settings, expandSource, reportDiagnostics } from "@lombok-ts/core";
+import { Settings, expandSource, reportDiagnostics } from "@lombok-ts/core";
 import { features } from "@lombok-ts/preset";
 import { ConfigWatch } from "./config-watch";
 import { SOURCE_ID, sourceFileOf } from "./files";
@@ -18,16 +18,8 @@ export default function lombok(values: LombokOptions = {}): Plugin {
   const watch = new ConfigWatch(settingsFor);
   const warned = new Set<string>();
 
-  function expand(text: string, filename: string): Expansion | undefined {
-    try {
-      return expandSource({ text, filename, target: "build", options: options() }, features);
-    } catch (error) {
-      if (!(error instanceof SyntaxError && "pos" in error)) throw error;
-      const start = error.pos as number;
-      const message = error.message.replace(/\.? \(\d+:\d+\)$/, ".");
-      throw new BuildError([{ severity: "error", message, filename, text, start, end: start }]);
-    }
-  }
+  const expand = (text: string, filename: string): Expansion | undefined =>
+    expandSource({ text, filename, target: "build", options: options() }, features);
 
   function expandForScan(text: string, filename: string): string | undefined {
     try {
@@ -84,11 +76,7 @@ export default function lombok(values: LombokOptions = {}): Plugin {
         if (isServing) watch.track(filename, expansion !== undefined);
         else if (this.meta.watchMode) for (const path of watch.track(filename, true)) this.addWatchFile(path);
         if (!expansion) return undefined;
-        reportDiagnostics(expansion.diagnostics, (warning, diagnostic) => {
-          // A warning about the configuration would otherwise come again for every file that it governs.
-          if (diagnostic.filename === filename || !warned.has(warning)) this.warn(warning);
-          if (diagnostic.filename !== filename) warned.add(warning);
-        });
+        reportDiagnostics(expansion.diagnostics, (warning) => this.warn(warning), { filename, warned });
         return expansion.text === text ? undefined : outputOf(expansion, id.replace(/\?.*/, ""), text, isTesting);
       },
     },

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import type { Diagnostic, Expansion } from "@lombok-ts/core";
-import { expandSource, formatDiagnostic } from "@lombok-ts/core";
+import { BuildError, expandSource, formatDiagnostic } from "@lombok-ts/core";
 import { features } from "@lombok-ts/preset";
 import { shown } from "../paths";
 import type { Decoded } from "./encoding";
@@ -70,8 +70,8 @@ function delombok(
   try {
     expansion = expandSource({ text, filename, target: "delombok", localHelpers }, features);
   } catch (error) {
-    if (!(error instanceof SyntaxError && "pos" in error)) throw error;
-    diagnostics.push(at(script, "error", error.message.replace(/\.? \(\d+:\d+\)$/, "."), error.pos as number));
+    if (!(error instanceof BuildError)) throw error;
+    diagnostics.push(...error.diagnostics);
     return undefined;
   }
   if (!expansion) return text;

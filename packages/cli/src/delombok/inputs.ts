@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
+import { foldersFrom } from "@lombok-ts/core";
 import { Failure } from "../failure";
 import { isWithin, realPath, shown, statArgument } from "../paths";
 
@@ -41,8 +42,7 @@ export function findInputs(args: readonly string[], warn: (warning: string) => v
 }
 
 function commonFolder(folders: readonly string[]): string {
-  for (let base = folders[0] as string; ; base = dirname(base)) {
-    if (folders.every((folder) => isWithin(folder, base))) return base;
-    if (dirname(base) === base) throw new Failure("The inputs are on different drives. Delombok each drive's alone.");
-  }
+  const base = foldersFrom(folders[0] as string).find((each) => folders.every((folder) => isWithin(folder, each)));
+  if (base === undefined) throw new Failure("The inputs are on different drives. Delombok each drive's alone.");
+  return base;
 }

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { chmodSync, existsSync, mkdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { foldersFrom } from "@lombok-ts/core";
 import { Failure } from "../failure";
 import { realPath, shown } from "../paths";
 
@@ -14,12 +15,11 @@ export interface OutputFile {
 
 /** Refuses a destination that is an input or lies in one, also by way of a link. */
 export function checkOutsideInputs(path: string, inputs: ReadonlySet<string>): void {
-  for (let at = realPath(path), previous = ""; at !== previous; previous = at, at = dirname(at)) {
-    if (!inputs.has(at)) continue;
-    throw new Failure(
-      `Writing ${shown(path)} would change the input ${shown(at)}. Choose an --out-dir outside the inputs.`,
-    );
-  }
+  const input = foldersFrom(realPath(path)).find((each) => inputs.has(each));
+  if (input === undefined) return;
+  throw new Failure(
+    `Writing ${shown(path)} would change the input ${shown(input)}. Choose an --out-dir outside the inputs.`,
+  );
 }
 
 /**
@@ -47,10 +47,9 @@ export function writeAll(files: readonly OutputFile[]): void {
 }
 
 function checkFree(path: string): void {
-  let nearest = path;
-  while (!existsSync(nearest) && dirname(nearest) !== nearest) nearest = dirname(nearest);
+  const nearest = foldersFrom(path).find(existsSync);
   const needsFolder = nearest !== path;
-  if (!existsSync(nearest) || statSync(nearest).isDirectory() === needsFolder) return;
+  if (nearest === undefined || statSync(nearest).isDirectory() === needsFolder) return;
   const [is, needed] = needsFolder ? ["file", "folder"] : ["folder", "file"];
   throw new Failure(
     `${shown(nearest)} is a ${is}, and the result has a ${needed} there. Remove it, or choose another --out-dir.`,

@@ -32,6 +32,17 @@ export function decoratorSyntax(text: string, options: ParserOptions, parser: Pa
   }
 }
 
+/** What an error from the parser says, and where. */
+export interface SyntaxFault {
+  readonly offset: number;
+  readonly cause: string;
+}
+
+export function syntaxFault(error: unknown): SyntaxFault {
+  const { pos = 0, message } = error as Error & { pos?: number };
+  return { offset: pos, cause: message.replace(/\.? \(\d+:\d+\)[^]*$/, "") };
+}
+
 /** Parses a file outside Babel, with the syntax that its name implies. Throws the parser's `SyntaxError`. */
 export function parseFile(text: string, filename: string, options: ParserOptions = {}): File {
   // Loaded here so that a Babel 8 build, which brings its own parser, does not pay for a second one.

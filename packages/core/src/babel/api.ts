@@ -3,10 +3,8 @@ import type { ParserOptions } from "@babel/parser";
 import type { File } from "@babel/types";
 import type { Parser } from "../ast/parse";
 import type { LombokOptions } from "../config/options";
-import type { BabelFile } from "./transform";
 
 export interface BabelApi {
-  readonly cache: { never(): void };
   assertVersion(range: string): void;
   caller<Result>(read: (caller: { readonly name: string } | undefined) => Result): Result;
   addExternalDependency(paths: readonly string[]): void;
@@ -14,15 +12,29 @@ export interface BabelApi {
   transformFromAstSync(ast: File, code: string, options: object): { readonly code?: string | null } | null;
 }
 
+export interface BabelOptions {
+  readonly filename?: string;
+  readonly cwd?: string;
+  readonly generatorOpts: object;
+  readonly passPerPreset?: boolean;
+  readonly caller?: { readonly name: string };
+  readonly plugins?: readonly { readonly key: string; readonly parserOverride?: unknown }[];
+}
+
+export interface BabelFile {
+  readonly ast: File;
+  readonly code: string;
+  readonly opts: { readonly parserOpts: ParserOptions; readonly code?: boolean };
+  readonly scope: { crawl(): void };
+}
+
 export interface PluginObject {
   readonly name: string;
   readonly visitor: object;
-  manipulateOptions(
-    options: { readonly filename?: string; readonly cwd?: string; readonly passPerPreset?: boolean },
-    parserOptions: ParserOptions,
-  ): void;
+  manipulateOptions(options: BabelOptions, parserOptions: ParserOptions): void;
   parserOverride(text: string, options: ParserOptions, parser: Parser): File | undefined;
   pre(file: BabelFile): void;
+  generatorOverride(ast: File, options: object, text: string): undefined;
 }
 
 export type BabelPlugin = (api: BabelApi, options: LombokOptions, directory: string) => PluginObject;

@@ -1,33 +1,45 @@
 // Makes the tools that watch and cache around Babel notice a change of lombok.config.
-import { existsSync } from "node:fs";
 import { sep } from "node:path";
+import { performance } from "node:perf_hooks";
+import { readConfigChain } from "../config/files";
 import { projectFingerprint } from "../config/project";
-import type { Settings } from "../config/settings";
 import type { BabelApi } from "./api";
 
-const DECORATOR_OR_CLEANUP = /(^|[{;]|\bexport|\bdefault)[^\S\r\n]*@[\p{ID_Start}$_(]|\bcleanup\s*\(/mu;
+const RECENT_MS = 1000;
+const DECORATOR_OR_CLEANUP = /@(?<=(^|[{;]|\bexport|\bdefault)[^\S\r\n]*@)(?!link )[\p{ID_Start}$_(]|\bcleanup\s*\(/mu;
 
 /**
  * A way to tell the caller, such as babel-loader, what the output of one file depends on; nothing if none would listen.
  *
- * Babel takes dependencies only while it sets a plugin up, before the file is known, but flattens nested lists only
- * when the file is done. So each file gets its own instance of the plugin, and that a list to fill in later.
+ * Babel takes dependencies only while it sets a plugin up, before any file is known, but flattens nested lists only
+ * when a file is done. So the plugin gives it one list, and writes each file's paths into that.
  */
 export function dependencyList(api: BabelApi): ((paths: readonly string[]) => void) | undefined {
   if (!api.caller((caller) => caller !== undefined && caller.name !== "babel-jest")) return undefined;
   const list: string[] = [];
-  api.cache.never();
   api.addExternalDependency(list);
-  return (paths) => void list.push(...paths.filter((path) => !list.includes(path)));
+  return (paths) => void list.splice(0, list.length, ...paths);
 }
 
+/** Whether configuration could change the output of a file that has no markers, by naming one of its imports. */
+export function couldGainMarkers(text: string): boolean {
+  return DECORATOR_OR_CLEANUP.test(text);
+}
+
+const recentlyFound = new Map<string, { readonly expires: number; readonly paths: readonly string[] }>();
+
 /**
- * A path where a lombok.config could appear counts only if that could change the output, because babel-loader's own
- * cache keeps no result that depends on a missing file. One that exists counts for every file: a failed compilation
- * reports no dependencies, so it is the other files that keep a broken configuration watched.
+ * What any other file is said to depend on. A failed compilation reports no dependencies, so it is these files that
+ * keep a broken configuration watched, and for that a recent answer will do. They list no path where a file could
+ * appear, because babel-loader's own cache keeps no result that depends on a missing file.
  */
-export function configPathsOf({ paths }: Settings, text: string, hasMarkers: boolean): readonly string[] {
-  return hasMarkers || DECORATOR_OR_CLEANUP.test(text) ? paths : paths.filter((path) => existsSync(path));
+export function existingConfigs(folder: string): readonly string[] {
+  let known = recentlyFound.get(folder);
+  if (!known || known.expires < performance.now()) {
+    known = { expires: performance.now() + RECENT_MS, paths: readConfigChain(folder).found };
+    recentlyFound.set(folder, known);
+  }
+  return known.paths;
 }
 
 /** babel-jest keys its cache on the JSON of the unevaluated Babel options, and on nothing else that a plugin can reach. */

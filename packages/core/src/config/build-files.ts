@@ -2,8 +2,9 @@
 //
 // The files are read, never run: running them in an editor would be slow, and could not be done synchronously.
 import { readFileSync, readdirSync, statSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import type { Diagnostic } from "../diagnostics";
+import { foldersFrom } from "../folders";
 import type { InlineOptions } from "./options";
 import { optionStatements } from "./options";
 import { readBuildFile } from "./written-options";
@@ -34,8 +35,7 @@ function untilChanged<Value>(path: string, compute: () => Value, missing: Value)
 /** From the nearest folder, at or above `directory`, whose build files use lombok-ts. */
 export function findBuildOptions(directory: string): BuildOptions {
   const paths: string[] = [];
-  for (let at = directory; ; at = dirname(at)) {
-    const folder = at;
+  for (const folder of foldersFrom(directory)) {
     const names = untilChanged(folder, () => readdirSync(folder).filter((name) => BUILD_FILE.test(name)), []);
     const candidates = names.map((name) => join(folder, name));
     paths.push(...candidates);
@@ -50,8 +50,8 @@ export function findBuildOptions(directory: string): BuildOptions {
       ];
       return { options: first.options, diagnostics, paths };
     }
-    if (dirname(at) === at) return { options: [], diagnostics: [], paths };
   }
+  return { options: [], diagnostics: [], paths };
 }
 
 /** Every key that two build files, or two places in one, set differently. */

@@ -2,6 +2,7 @@ import { readFileSync, statSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import type { Diagnostic } from "../diagnostics";
+import { foldersFrom } from "../folders";
 import type { Instruction } from "./format";
 import { MAX_CONFIG_BYTES, decodeConfig, parseConfig } from "./format";
 
@@ -23,21 +24,34 @@ export interface ConfigChain {
   readonly diagnostics: Diagnostic[];
   /** Every path that was looked at, whether or not a file is there. */
   readonly paths: string[];
+  /** Those at which there is one. */
+  readonly found: string[];
 }
 
 const parsed = new Map<string, { bytes: Buffer; statements: Statement[] }>();
 
 /** Reads the files that govern a directory. They are read on every call, so an edit always counts. */
 export function readConfigChain(directory: string): ConfigChain {
-  const chain: ConfigChain = { statements: [], diagnostics: [], paths: [] };
+  const chain: ConfigChain = { statements: [], diagnostics: [], paths: [], found: [] };
   const levels: Statement[][] = [];
-  for (let at = resolve(directory); ; at = dirname(at)) {
-    const level = readWithImports(join(at, CONFIG_NAME), [], chain);
+  for (const path of placesAbove(resolve(directory))) {
+    const level = readWithImports(path, [], chain);
     levels.unshift(level);
     const stop = level.findLast(({ key }) => key.toLowerCase() === "config.stopbubbling");
-    if (stop?.value.toLowerCase() === "true" || dirname(at) === at) break;
+    if (stop?.value.toLowerCase() === "true") break;
   }
   return { ...chain, statements: levels.flat() };
+}
+
+const places = new Map<string, string[]>();
+
+function placesAbove(directory: string): string[] {
+  if (!places.has(directory))
+    places.set(
+      directory,
+      foldersFrom(directory).map((folder) => join(folder, CONFIG_NAME)),
+    );
+  return places.get(directory) as string[];
 }
 
 export function problemAt(statement: Statement, severity: Diagnostic["severity"], message: string): Diagnostic {
@@ -49,7 +63,8 @@ function readWithImports(path: string, importers: readonly Statement[], chain: C
   // As in Lombok, a file counts once: at its place nearest to the source file.
   if (chain.paths.includes(path)) return [];
   chain.paths.push(path);
-  const own = readStatements(path, importers.at(-1), chain.diagnostics);
+  const own = readStatements(path, importers.at(-1), chain);
+  if (own.length === 0) return own;
   const imports = own.filter(({ operator }) => operator === "import");
   const tooMany = imports.splice(MAX_IMPORTS)[0];
   if (tooMany) {
@@ -83,13 +98,18 @@ function readImport(statement: Statement, importers: readonly Statement[], chain
   return [];
 }
 
-function readStatements(path: string, importer: Statement | undefined, diagnostics: Diagnostic[]): Statement[] {
+function readStatements(
+  path: string,
+  importer: Statement | undefined,
+  { diagnostics, found }: ConfigChain,
+): Statement[] {
   try {
     const stats = statSync(path, { throwIfNoEntry: false });
     if (!stats?.isFile()) {
       if (importer) throw new Error("there is no such file. Correct the path, which is relative to this file");
       return [];
     }
+    found.push(path);
     if (stats.size > MAX_CONFIG_BYTES) {
       throw new Error("it is larger than the limit of 1 MiB. Remove what is not a setting");
     }

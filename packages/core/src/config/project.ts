@@ -1,8 +1,7 @@
 import { createHash } from "node:crypto";
-import type { Dirent } from "node:fs";
-import { readdirSync } from "node:fs";
-import { join } from "node:path";
+import { dirname } from "node:path";
 import { performance } from "node:perf_hooks";
+import { filesUnder } from "../folders";
 import { CONFIG_NAME, readConfigChain } from "./files";
 
 const MIN_RESCAN_MS = 1000;
@@ -27,25 +26,8 @@ function directoriesUnder(root: string): string[] {
   const start = performance.now();
   const known = scans.get(root);
   if (known && start < known.expires) return known.directories;
-  const directories = configuredDirectories(root);
+  const directories = filesUnder(root, (name) => name === CONFIG_NAME).map(dirname);
   const end = performance.now();
   scans.set(root, { expires: end + Math.max(MIN_RESCAN_MS, (end - start) / MAX_RESCAN_SHARE), directories });
   return directories;
-}
-
-function configuredDirectories(directory: string): string[] {
-  return entriesOf(directory).flatMap((entry) => {
-    if (entry.name === CONFIG_NAME) return [directory];
-    const enter = entry.isDirectory() && entry.name !== "node_modules" && !entry.name.startsWith(".");
-    return enter ? configuredDirectories(join(directory, entry.name)) : [];
-  });
-}
-
-function entriesOf(directory: string): Dirent[] {
-  try {
-    return readdirSync(directory, { withFileTypes: true });
-  } catch {
-    // What cannot be listed holds no source file that could be compiled either.
-    return [];
-  }
 }

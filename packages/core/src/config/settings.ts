@@ -24,6 +24,8 @@ export class Settings {
   readonly diagnostics: Diagnostic[];
   /** Every path whose content, or absence, these settings depend on. */
   readonly paths: readonly string[];
+  /** The configuration files among them that exist. */
+  readonly files: readonly string[];
   /** By key, spelled as the docs spell it. Only a list has more than one value. */
   readonly values = new Map<string, Setting[]>();
 
@@ -32,6 +34,7 @@ export class Settings {
     const chain = readConfigChain(dirname(filename));
     const build = options ? { options, diagnostics: [], paths: [] } : findBuildOptions(dirname(filename));
     this.diagnostics = [...chain.diagnostics, ...build.diagnostics];
+    this.files = chain.found;
     this.paths = [...chain.paths, ...build.paths];
     for (const statement of [...chain.statements, ...build.options.flatMap(optionStatements)]) {
       if (this.#hasRoomFor("error")) this.#apply(statement, features);

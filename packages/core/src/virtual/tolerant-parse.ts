@@ -1,6 +1,7 @@
 // Parses code that is being typed. What does not parse is overwritten with spaces, so that all positions stay.
 import type { File } from "@babel/types";
-import { parseFile } from "../ast/parse";
+import type { SyntaxFault } from "../ast/parse";
+import { parseFile, syntaxFault } from "../ast/parse";
 import type { Range } from "../ast/range";
 
 export interface Repair {
@@ -8,11 +9,6 @@ export interface Repair {
   /** As long as the source. */
   readonly text: string;
   readonly skipped: readonly Range[];
-}
-
-export interface Failure {
-  readonly offset: number;
-  readonly message: string;
 }
 
 /** A stretch to overwrite: with spaces, unless it has a `filler`. */
@@ -25,13 +21,13 @@ interface Line extends Range {
   readonly code: string;
 }
 
-type Attempt = { readonly ast: File } | (Failure & { readonly ast?: undefined });
+type Attempt = { readonly ast: File } | (SyntaxFault & { readonly ast?: undefined });
 
 const MAX_REPAIRS = 8;
 const LINES_BACK = 3;
 
 /** Nothing if no repair helps. */
-export function repair(source: string, filename: string, failure: Failure): Repair | undefined {
+export function repair(source: string, filename: string, failure: SyntaxFault): Repair | undefined {
   const skipped: Range[] = [];
   let [text, offset] = [source, failure.offset];
   while (skipped.length < MAX_REPAIRS) {
@@ -62,8 +58,7 @@ export function attemptParse(text: string, filename: string): Attempt {
   try {
     return { ast: parseFile(text, filename, { errorRecovery: true }) };
   } catch (error) {
-    const { pos, message } = error as { pos?: number; message: string };
-    return { offset: pos ?? 0, message: message.replace(/\.? \(\d+:\d+\)$/, "") };
+    return syntaxFault(error);
   }
 }
 

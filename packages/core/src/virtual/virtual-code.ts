@@ -1,4 +1,6 @@
 import type { File } from "@babel/types";
+import type { SyntaxFault } from "../ast/parse";
+import { syntaxFault } from "../ast/parse";
 import type { Range } from "../ast/range";
 import type { Segment } from "../code/segments";
 import { originalEnd, originalStart } from "../code/segments";
@@ -7,7 +9,6 @@ import type { Expansion } from "../expand";
 import { expandSource } from "../expand";
 import type { FeatureSet } from "../feature";
 import { PositionMap } from "./position-map";
-import type { Failure } from "./tolerant-parse";
 import { attemptParse, isBalanced, repair } from "./tolerant-parse";
 
 type Content = Pick<Expansion, "text" | "segments" | "diagnostics" | "markers" | "configPaths">;
@@ -79,13 +80,13 @@ export class VirtualCode extends PositionMap {
 
 /** The checker's view of a file, which may be half typed. One without markers gives nothing. */
 export function virtualCode(source: string, filename: string, features: FeatureSet): VirtualCode | undefined {
-  let failure: Failure | undefined;
+  let failure: SyntaxFault | undefined;
   const parse = (): File => {
     const result = attemptParse(source, filename);
     // The parser also recovers by itself, into trees that no feature was written for.
-    const [recovered] = result.ast ? (result.ast as File & { errors: { pos: number; message: string }[] }).errors : [];
-    failure = result.ast ? recovered && { offset: recovered.pos, message: recovered.message } : result;
-    if (!result.ast) throw new SyntaxError(result.message);
+    const [recovered] = result.ast ? (result.ast as File & { errors: Error[] }).errors : [];
+    failure = result.ast ? recovered && syntaxFault(recovered) : result;
+    if (!result.ast) throw new SyntaxError(result.cause);
     return result.ast;
   };
   try {
@@ -94,10 +95,10 @@ export function virtualCode(source: string, filename: string, features: FeatureS
     return isMarked ? new VirtualCode(filename, source, expansion, undefined) : undefined;
   } catch (error) {
     if (!failure) throw error;
-    const { offset, message } = failure;
+    const { offset, cause } = failure;
     return new VirtualCode(filename, source, repairedContent(source, filename, features, failure), {
       severity: "error",
-      message: `lombok-ts cannot read this file: ${message}. Correct the syntax.`,
+      message: `lombok-ts cannot read this file: ${cause}. Correct the syntax.`,
       filename,
       text: source,
       start: offset,
@@ -107,7 +108,7 @@ export function virtualCode(source: string, filename: string, features: FeatureS
 }
 
 /** The members of the part that parses, around the text as it is typed. Failing that, the text alone. */
-function repairedContent(source: string, filename: string, features: FeatureSet, failure: Failure): Content {
+function repairedContent(source: string, filename: string, features: FeatureSet, failure: SyntaxFault): Content {
   const whole = { start: 0, end: source.length };
   const segments: Segment[] = [{ ...whole, kind: "source", origin: whole }];
   const plain = { text: source, segments, diagnostics: [], markers: [], configPaths: [] };

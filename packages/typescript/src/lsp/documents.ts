@@ -1,13 +1,13 @@
-import { existsSync, readdirSync, statSync } from "node:fs";
-import { dirname, extname, join, sep } from "node:path";
+import { statSync } from "node:fs";
+import { dirname, extname, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { VirtualCode } from "@lombok-ts/core";
-import { VirtualFiles, isSourceFile } from "@lombok-ts/core";
+import { VirtualFiles, filesUnder, isSourceFile } from "@lombok-ts/core";
 import { features } from "@lombok-ts/preset";
 import type { MessageConnection } from "vscode-jsonrpc";
 import type { DidChangeTextDocumentParams, TextDocumentItem } from "vscode-languageserver-protocol";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { readSource } from "../source-file";
+import { nearestConfig, readSource } from "../project-files";
 import type { Views } from "./view";
 import { View, keyOf } from "./view";
 
@@ -53,8 +53,8 @@ export class Documents {
     const key = keyOf(uri);
     this.#inEditor.set(key, TextDocument.create(uri, languageId, version, text));
     this.#sync(key);
-    const project = key === uri || key.includes(`${sep}node_modules${sep}`) ? undefined : projectOf(dirname(key));
-    if (project !== undefined) this.addRoot(project);
+    const config = key === uri || key.includes(`${sep}node_modules${sep}`) ? undefined : nearestConfig(dirname(key));
+    if (config !== undefined) this.addRoot(dirname(config));
   }
 
   change({ textDocument: { uri, version }, contentChanges }: DidChangeTextDocumentParams): void {
@@ -88,19 +88,7 @@ export class Documents {
   }
 
   #scan(directory: string): void {
-    let entries;
-    try {
-      entries = readdirSync(directory, { withFileTypes: true });
-    } catch {
-      // TypeScript cannot list it either.
-      return;
-    }
-    for (const entry of entries) {
-      const path = join(directory, entry.name);
-      if (!entry.isDirectory()) {
-        if (isSourceFile(path)) this.#sync(keyOf(pathToFileURL(path).href));
-      } else if (entry.name !== "node_modules" && !entry.name.startsWith(".")) this.#scan(path);
-    }
+    for (const path of filesUnder(directory, isSourceFile)) this.#sync(keyOf(pathToFileURL(path).href));
   }
 
   #sync(key: string): void {
@@ -145,9 +133,4 @@ export class Documents {
     if (held) notify("didChange", { textDocument: { uri, version }, contentChanges: [{ text }] });
     else notify("didOpen", { textDocument: { uri, languageId, version, text } });
   }
-}
-
-function projectOf(directory: string): string | undefined {
-  if (existsSync(join(directory, "tsconfig.json"))) return directory;
-  return dirname(directory) === directory ? undefined : projectOf(dirname(directory));
 }

@@ -1,7 +1,8 @@
 // Reads a `tsc` command line for TypeScript 7.
 import { existsSync, statSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { resolve } from "node:path";
 import { UsageError } from "../../installation";
+import { nearestConfig } from "../../project-files";
 import type { Api, Options } from "./api";
 
 export interface Command {
@@ -81,10 +82,4 @@ export function readCommand(api: Api, args: readonly string[]): Command | undefi
 export function configAt(path: string): string {
   const isFile = statSync(path, { throwIfNoEntry: false })?.isFile() ?? path.endsWith(".json");
   return isFile ? resolve(path) : resolve(path, "tsconfig.json");
-}
-
-function nearestConfig(directory: string): string | undefined {
-  const path = join(directory, "tsconfig.json");
-  if (existsSync(path)) return path;
-  return dirname(directory) === directory ? undefined : nearestConfig(dirname(directory));
 }

@@ -5,7 +5,7 @@ import { VirtualFiles, isSourceFile } from "@lombok-ts/core";
 import { features } from "@lombok-ts/preset";
 import type { Installation } from "../../installation";
 import { UsageError } from "../../installation";
-import { readSource } from "../../source-file";
+import { readSource } from "../../project-files";
 import { checkedText } from "../outputs";
 import type { Api, Reader } from "./api";
 import { Native } from "./api";
