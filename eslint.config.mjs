@@ -37,6 +37,8 @@ export default defineConfig(
   },
   // A variable that only cleanup() uses looks unused here. The tests lint the examples again, with our own parser.
   { files: ["examples/**/*.ts"], rules: { "@typescript-eslint/no-unused-vars": "off" } },
+  // So does a #private field that only a generated getter reads.
+  { files: ["bench/**/*.ts"], rules: { "no-unused-private-class-members": "off" } },
   mayImport(["runtime"], [], { libraries: false }),
   mayImport(["markers"], ["runtime"], { libraries: false }),
   mayImport(["core"], []),

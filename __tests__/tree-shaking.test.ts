@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "./support/load";
@@ -36,6 +37,8 @@ const MODELS = `
   @FieldNameConstants @SuperBuilder export class UnusedRoot { unusedId: number; }
   @StandardException export class UnusedError extends Error {}
   export class UnusedProxy { @Delegate({ methods: ["get"] }) unusedMap = new Map<string, number>(); }
+  export class UnusedBus { @Delegate unusedEvents: Map<string, number> = new Map(); }
+  @Data @Builder export class UnusedLogin { @ToString.Mask unusedPassword: string; }
   @ToString export class Used { list = [1]; }`;
 
 test.each(Object.keys(BUNDLERS))(
@@ -50,5 +53,24 @@ test.each(Object.keys(BUNDLERS))(
     const left = [...new Set(code.match(/unused\w+|hashCode|lombok-ts\.\w+|LOG_LEVEL|lazy value/gi))];
     // webpack keeps any class that extends a global, marked or not.
     expect(left).toEqual(bundler === "webpack" ? ["UnusedError"] : []);
+  },
+);
+
+test.each(Object.keys(BUNDLERS))(
+  "%s keeps the set-up of a class in use, and the static code of any",
+  async (bundler) => {
+    const directory = writeProject({
+      "models.mjs": build(`
+      export class Bus { @Delegate events: Map<string, number> = new Map([["a", 1]]); }
+      @Data @Builder export class Login { @ToString.Mask password: string; }
+      @ToString export class Announced { static count = console.log("field"); @ToString.Mask pin = 1; }
+      @ToString export class Greeting { static { console.log("block"); } @ToString.Mask pin = 1; }`),
+      "main.mjs": `import { Bus, Login } from "./models.mjs";
+      console.log(new Bus().get("a"), new Login("secret"), Login.builder().password("secret"));`,
+    });
+    const input = await BUNDLERS[bundler](join(directory, "main.mjs"));
+    expect(execFileSync(process.execPath, ["--input-type=module"], { input, encoding: "utf8" })).toBe(
+      "field\nblock\n1 Login(password=***) LoginBuilder(password=***)\n",
+    );
   },
 );

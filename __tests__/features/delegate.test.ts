@@ -101,6 +101,19 @@ describe("an imported type", () => {
     expect([Object.hasOwn(Bus.prototype, "on"), a instanceof Bus]).toEqual([true, true]);
   });
 
+  test("forwards any number of methods, each to whatever the target has by then", () => {
+    const { Box } = load(
+      `export class Box { constructor(readonly inner: Map<string, number>) {} @Delegate target(): Map<string, number> { return this.inner; } }`,
+    );
+    const names = Array.from({ length: 40 }, (_, index) => `method${index}`);
+    const inner = Object.fromEntries(names.map((name) => [name, (...args) => [name, ...args].join()]));
+    const box = new Box(inner);
+    const callAll = () => names.map((name) => box[name](1, 2));
+    for (const results of [callAll(), callAll()]) expect(results).toEqual(names.map((name) => `${name},1,2`));
+    inner.method0 = () => "replaced";
+    expect(box.method0()).toBe("replaced");
+  });
+
   test("with several, the first that has the method wins", () => {
     const both = new Both();
     both.push("a");

@@ -202,4 +202,45 @@ test.each([
   [`@Data class A { @EqualsAndHashCode.Include({ replaces: "x" }) f() {} }`, `names "x"`],
 ])("%s is refused", (source, message) => expect(buildError(source)).toContain(message));
 
+describe("fields whose type allows a shortcut", () => {
+  const { Point, Linked, Shape, early } = load(`
+    @Data class Early { point?: Point; }
+    export const early = [new Early().equals(new Early()), new Early().hashCode()];
+    @Data export class Point { x: number; }
+    @EqualsAndHashCode({ callSuper: true }) export class Linked extends Point { owner?: Shape; }
+    @Data export class Shape { corner: Point | null; sizes: readonly string[]; }`);
+
+  test("give the same results as any other", () => {
+    const { Shape: Opaque } = load(`@Data export class Shape<A, B> { corner: A; sizes: B; }`);
+    const own = Object.assign([1], { equals: () => false, hashCode: () => 7 });
+    const corners = [new Point(1), new Point(1), new Point(2), new Linked(1), null, { x: 1 }];
+    const sizes = [
+      ["a"],
+      ["a"],
+      ["a", "b"],
+      ["a", null],
+      [],
+      [1],
+      [NaN],
+      [NaN],
+      own,
+      Object.assign([1], own),
+      [[1]],
+      [[1]],
+      null,
+      new Set([1]),
+    ];
+    const values = corners.flatMap((corner) => sizes.map((size) => [corner, size]));
+    const results = (Type) =>
+      values.map((a) => [new Type(...a).hashCode(), ...values.map((b) => new Type(...a).equals(new Type(...b)))]);
+    expect(results(Shape)).toEqual(results(Opaque));
+  });
+
+  test("end a cycle through a subclass, and work before the class is defined", () => {
+    const [a, b] = [0, 1].map(() => new Shape(new Linked(1), []));
+    for (const shape of [a, b]) shape.corner.owner = shape;
+    expect([a.equals(b), a.hashCode() === b.hashCode(), early]).toEqual([true, true, [true, 59 + 43]]);
+  });
+});
+
 testTypesOfLoaded();

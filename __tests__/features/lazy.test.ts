@@ -119,6 +119,62 @@ describe("@Lazy", () => {
   });
 });
 
+describe("a #private lazy value", () => {
+  const { Holder } = load(`
+    export class Holder<T> {
+      constructor(private readonly compute: (holder: Holder<T>) => T) {}
+      @Getter({ lazy: true }) @Setter #value: T = this.compute(this);
+      @Getter({ lazy: true }) readonly #inferred = [this.#value];
+      @Lazy get #twice(): T[] { return [this.#value, this.#value]; }
+      twice() { return this.#twice; }
+    }`);
+
+  test.each([0, "", false, null, undefined, {}])("keeps %p, also in a frozen object", (value) => {
+    for (const close of [(x) => x, Object.freeze]) {
+      const compute = jest.fn(() => value);
+      const holder = close(new Holder(compute));
+      expect([holder.getValue(), holder.getInferred(), holder.twice()]).toEqual([value, [value], [value, value]]);
+      expect([holder.twice() === holder.twice(), compute.mock.calls.length]).toEqual([true, 1]);
+    }
+  });
+
+  test("adds no property to its object", () => {
+    const holder = new Holder(() => 1);
+    expect([holder.twice(), Reflect.ownKeys(holder)]).toEqual([[1, 1], ["compute"]]);
+  });
+
+  test("can be assigned, and then never computes", () => {
+    const compute = jest.fn();
+    const holder = new Holder(compute);
+    for (const value of [undefined, 1, null, 2]) {
+      holder.setValue(value);
+      expect(holder.getValue()).toBe(value);
+    }
+    expect(compute).not.toHaveBeenCalled();
+    expect(() => Object.freeze(holder).setValue(3)).toThrow("Holder.#value of a frozen object");
+  });
+
+  test("does not keep a throw, and names a value that needs itself", () => {
+    const compute = jest.fn(() => 1).mockImplementationOnce((holder) => holder.twice());
+    const holder = new Holder(compute);
+    expect(() => holder.getValue()).toThrow("The lazy value Holder.#value needs itself");
+    expect([holder.twice(), compute.mock.calls.length]).toEqual([[1, 1], 2]);
+  });
+
+  test("shares a promise, and drops a rejected one unless it has been replaced", async () => {
+    const holder = new Holder(jest.fn().mockRejectedValueOnce(new Error("offline")).mockResolvedValue("online"));
+    expect(holder.getValue()).toBe(holder.getValue());
+    await expect(holder.getValue()).rejects.toThrow("offline");
+    expect([await holder.getValue(), holder.getValue() === holder.getValue()]).toEqual(["online", true]);
+
+    const replaced = new Holder(() => Promise.reject(new Error("offline")));
+    const failing = replaced.getValue();
+    replaced.setValue("mine");
+    await expect(failing).rejects.toThrow("offline");
+    expect(replaced.getValue()).toBe("mine");
+  });
+});
+
 describe("a lazy promise", () => {
   const { Remote } = load(`
     export class Remote {

@@ -182,6 +182,19 @@ describe("library backends, in Node as ES modules", () => {
     expect(output).not.toContain("evaluated off");
   });
 
+  test("a pino logger follows a change of its level", () => {
+    const { Job } = load(
+      `@Log.Pino({ access: "public" }) export class Job { static run(work: () => string) { Job.log.debug(work()); } }`,
+    );
+    const ran = ["info", "debug", "silent", "trace"].map((level) => {
+      const work = jest.fn(() => "");
+      Object.assign(Job.log, { level, debug() {} });
+      Job.run(work);
+      return work.mock.calls.length;
+    });
+    expect(ran).toEqual([0, 1, 0, 1]);
+  });
+
   test("each has its library's type", () => {
     expect(checked).toHaveLength(18);
     expect([...typeErrors(checked, "delombok"), ...typeErrors(checked, "check")]).toEqual([]);

@@ -84,4 +84,27 @@ test.each([
   ["@ToString({ callSuper: true }) class A {}", "A extends nothing"],
 ])("%s is refused", (source, message) => expect(buildError(source)).toContain(message));
 
+test.each([7, 8])("a class with a masked field merges and is exported like any other (Babel %i)", (major) => {
+  const {
+    Merged,
+    Renamed,
+    Base,
+    default: Main,
+  } = load(
+    `@ToString export class Merged { @ToString.Mask pin = 1; }
+    export namespace Merged { export const size = 4; }
+    interface Local { extra?: number; }
+    @Log @ToString class Local { @ToString.Mask pin = 1; }
+    export { Local as Renamed };
+    @ToString export abstract class Base { @ToString.Mask pin = 1; }
+    @ToString export default class Main { @ToString.Mask pin = 1; }`,
+    { major },
+  );
+  const classes = [Merged, Renamed, Base, Main];
+  expect(classes.map((Type) => `${Type.name} ${new Type()}`)).toEqual(
+    ["Merged", "Local", "Base", "Main"].map((name) => `${name} ${name}(pin=***)`),
+  );
+  expect(Merged.size).toBe(4);
+});
+
 testTypesOfLoaded();

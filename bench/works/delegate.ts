@@ -19,6 +19,17 @@ class Imported {
   @Delegate readonly tally: ImportedTally = new Tally();
 }
 
+class Crowded {
+  @Delegate readonly tally: ImportedTally = new Tally();
+}
+
+// Uses up the call sites that a build gives to single methods.
+for (let count = 0; count < 16; count++) {
+  const crowded = new Crowded();
+  crowded.tally[`other${count}`] = () => count;
+  crowded[`other${count}`]();
+}
+
 class Hand {
   readonly tally = new Tally();
   plus(amount: number) {
@@ -29,7 +40,9 @@ class Hand {
   }
 }
 
-const [local, imported, hand] = [Local, Imported, Hand].map((Type) => Array.from({ length: 64 }, () => new Type()));
+const [local, imported, crowded, hand] = [Local, Imported, Crowded, Hand].map((Type) =>
+  Array.from({ length: 64 }, () => new Type()),
+);
 
 export const localType = {
   ours: (n) => local[n & 63].plus(n) + local[n & 63].minus(1),
@@ -40,3 +53,5 @@ export const importedType = {
   ours: (n) => imported[n & 63].plus(n) + imported[n & 63].minus(1),
   hand: (n) => hand[n & 63].plus(n) + hand[n & 63].minus(1),
 };
+
+export const lateMethods = { ...importedType, ours: (n) => crowded[n & 63].plus(n) + crowded[n & 63].minus(1) };

@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import { Lazy } from "lombok-ts";
+import { Getter, Lazy } from "lombok-ts";
 import { Memoize } from "typescript-memoize";
 
 // Its ES module build cannot be loaded by Node.
@@ -13,6 +13,12 @@ class Circle {
   @Lazy get square(): number {
     return this.radius * this.radius;
   }
+}
+
+class PrivateCircle {
+  constructor(readonly radius: number) {}
+  @Getter({ lazy: true }) readonly #diameter: number = this.radius * 2;
+  @Getter({ lazy: true }) readonly #square: number = this.radius * this.radius;
 }
 
 class HandCircle {
@@ -90,5 +96,13 @@ export const firstRead = {
   "lazy-get-decorator"(n) {
     const circle = new LazyGetCircle(n);
     return circle.diameter + circle.square >= 0 && circle;
+  },
+};
+
+export const firstPrivateRead = {
+  ...firstRead,
+  ours(n) {
+    const circle = new PrivateCircle(n);
+    return circle.getDiameter() + circle.getSquare() >= 0 && circle;
   },
 };

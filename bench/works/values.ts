@@ -1,9 +1,10 @@
 import { dequal } from "dequal";
 import { deepEqual } from "fast-equals";
 import { Data } from "lombok-ts";
+import type { User as ImportedUser } from "./values";
 
 @Data
-class User {
+export class User {
   id: number;
   age: number;
   active: boolean;
@@ -16,6 +17,13 @@ class User {
 class Order {
   id: number;
   user: User;
+  tags: string[];
+}
+
+@Data
+class FarOrder {
+  id: number;
+  user: ImportedUser;
   tags: string[];
 }
 
@@ -96,6 +104,9 @@ const [records, records2] = twice((n) => ({ ...hands[n] }));
 const [orders, orders2] = twice(
   (n) => new Order(n, new User(n, 30, true, "ana", "ana@example.com", "Oslo"), ["tea", "jam", "rye"]),
 );
+const [farOrders, farOrders2] = twice(
+  (n) => new FarOrder(n, new User(n, 30, true, "ana", "ana@example.com", "Oslo"), ["tea", "jam", "rye"]),
+);
 const [handOrders, handOrders2] = twice(
   (n) => new HandOrder(n, new HandUser(n, 30, true, "ana", "ana@example.com", "Oslo"), ["tea", "jam", "rye"]),
 );
@@ -115,7 +126,10 @@ export const equalsNested = {
   dequal: (n) => dequal(orderRecords[n & 63], orderRecords2[n & 63]),
 };
 
+export const equalsImported = { ...equalsNested, ours: (n) => farOrders[n & 63].equals(farOrders2[n & 63]) };
+
 export const hashFlat = { ours: (n) => users[n & 63].hashCode(), hand: (n) => hands[n & 63].hashCode() };
 export const hashNested = { ours: (n) => orders[n & 63].hashCode(), hand: (n) => handOrders[n & 63].hashCode() };
+export const hashImported = { ...hashNested, ours: (n) => farOrders[n & 63].hashCode() };
 export const textFlat = { ours: (n) => users[n & 63].toString(), hand: (n) => hands[n & 63].toString() };
 export const textNested = { ours: (n) => orders[n & 63].toString(), hand: (n) => handOrders[n & 63].toString() };

@@ -17,6 +17,7 @@ export { FINISH_COPY } from "./construction/finish";
 export { accessorNames } from "./model/accessor-names";
 export type { ClassModel } from "./model/class";
 export { concealWithToString } from "./model/conceal";
+export { pureDefinition } from "./model/droppable";
 export { Field } from "./model/field";
 export type { FileModel } from "./model/file";
 export { type MemberHead, Members, type Origin, UNRELATED_OVERLOAD, decorator } from "./model/members";
@@ -35,7 +36,7 @@ export { fieldNullCheck, nullCheck } from "./model/null-check";
 export { type Parameter } from "./model/parameter";
 export { parameterDeclaration } from "./model/parameter-text";
 export * from "./model/selected";
-export { type Collection, type Shape, isPrimitive } from "./model/shape";
+export { type Collection, type Shape, isPrimitive, shapeOfType } from "./model/shape";
 export * from "./model/type-text";
 
 // For plugins: writing code.

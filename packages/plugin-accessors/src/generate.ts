@@ -11,7 +11,7 @@ export function addAccessors(accessors: Accessors): void {
       getter,
       code`
         ()${field.returnType} {
-          return ${field.on()};
+          return ${field.quickReader ? `this.${field.quickReader}()` : field.on()};
         }
       `,
     );

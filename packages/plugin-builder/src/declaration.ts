@@ -13,6 +13,7 @@ import {
   functionLiteral,
   namedAfter,
   only,
+  pureDefinition,
   some,
 } from "@lombok-ts/core";
 import type { BuilderModel } from "./model";
@@ -24,14 +25,15 @@ export function membersOf({ written, owner, className }: BuilderModel): Members 
 /** Declares the builder above the class, so that the class's static initializers can use it. */
 export function declareBuilder(model: BuilderModel, members: Members, afterName: Fragment): void {
   const { owner, marker, className } = model;
+  const [opening, closing] = members.lookImpure ? pureDefinition(className) : [];
   owner.edits.addBefore(
     causedBy(
       marker.node,
       code`
         ${NOT_COVERED}
-        ${owner.isExported && "export "}class ${namedAfter(marker.node, className)}${afterName} {
+        ${owner.isExported && "export "}${opening}class ${namedAfter(marker.node, className)}${afterName} {
           ${members.code}
-        }
+        }${closing}
       `,
     ),
   );

@@ -1,16 +1,6 @@
 import type { ClassModel, Fragment } from "@lombok-ts/core";
-import {
-  NOT_COVERED,
-  RUNNING,
-  angled,
-  causedBy,
-  code,
-  memberAccess,
-  memberKey,
-  only,
-  quote,
-  unchecked,
-} from "@lombok-ts/core";
+import { NOT_COVERED, RUNNING, code, memberAccess, memberKey, only, quote, unchecked } from "@lombok-ts/core";
+import { addSetUp, givingWay, resolvingLater } from "./at-run-time";
 import type { TargetMethod } from "./methods";
 import type { Target } from "./target";
 import type { Merged } from "./typing";
@@ -37,21 +27,7 @@ export function addForwarding(owner: ClassModel, targets: readonly Target[]): vo
     targets.filter(({ methods }) => !methods).map((target) => resolvingLater(owner, target, taken)),
   ];
   const [{ marker }] = targets as [Target];
-  // First in the class, so that static initializers can already call what is forwarded.
-  if (!owner.file.selection.isEmpty(setUp)) {
-    owner.edits.addFirst(
-      causedBy(
-        marker.node,
-        code`
-          ${NOT_COVERED}
-          static {
-            ${setUp}
-          }
-        `,
-      ),
-      RUNNING,
-    );
-  }
+  if (!owner.file.selection.isEmpty(setUp)) addSetUp(owner, marker, setUp);
   declareMerged(owner, merged, taken, mayInherit);
   // The checker sees no forwarding code for what the interface declares, and would call a private target unused.
   for (const { target } of merged.filter((each) => each.target.member.access === "private")) {
@@ -96,35 +72,4 @@ function addUntypedMethod(owner: ClassModel, target: Target, method: TargetMetho
       `,
     ),
   );
-}
-
-/** What a superclass from another file has is known only once the program runs. */
-function givingWay({ file: { names } }: ClassModel, methods: readonly string[]): Fragment {
-  const name = names.local("name");
-  return code`
-    for (const ${name} of [${methods.map(quote).join(", ")}]) {
-      if (${name} in ${names.global("Object")}.getPrototypeOf(this.prototype)) ${names.global("Reflect")}.deleteProperty(this.prototype, ${name});
-    }
-  `;
-}
-
-function resolvingLater(owner: ClassModel, target: Target, taken: readonly string[]): Fragment {
-  const { file } = owner;
-  const self = file.names.local("self");
-  const { member } = target;
-  // A superclass's constructor may read a missing property before this class has added its private fields.
-  const value = code`${member.isPrivateName && `${member.declaredName} in ${self} && `}${target.valueIn(self)}`;
-  const excluded = [...taken, ...target.excludes].map(quote).join(", ");
-  const [name, args] = [file.names.local("name"), file.names.local("args")];
-  return code`
-    ${file.header.runtime("delegate")}(
-      this.prototype,
-      (${self}) => ${value},
-      (${name}) => function («this: ${owner.self}${angled(owner.typeParameters.map(() => "never"))}, »...${args}«: unknown[]») {
-        ${unchecked("callers are checked against the interface")}
-        return ${target.valueIn("this")}[${name}](...${args});
-      },
-      [${excluded}],
-    );
-  `;
 }

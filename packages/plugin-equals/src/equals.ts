@@ -1,11 +1,33 @@
-import type { ClassModel, Fragment, Marker, Selected } from "@lombok-ts/core";
-import { code, isPrimitive, joined } from "@lombok-ts/core";
+import type { ClassModel, FileModel, Fragment, Marker, Selected, Shape } from "@lombok-ts/core";
+import { code, isPrimitive, joined, shapeOfType } from "@lombok-ts/core";
+import { directEqual } from "./flat-classes";
+
+/** For lists of primitives. In the file itself, where the engine sees only this file's kinds of array. */
+function equalItems({ header, names }: FileModel): Fragment {
+  const [array, equal] = [names.global("Array"), header.runtime("equal")];
+  return header.function(
+    "equalItems",
+    () => code`
+      (a«: unknown», b«: unknown»)«: boolean» {
+        if (!${array}.isArray(a) || !${array}.isArray(b) || "equals" in a || "equals" in b) return ${equal}(a, b);
+        if (a.length !== b.length) return false;
+        for (let index = 0; index < a.length; index++) if (a[index] !== b[index] && !${equal}(a[index], b[index])) return false;
+        return true;
+      }
+    `,
+  );
+}
+
+function comparer(file: FileModel, shape: Shape): Fragment {
+  const holdsPrimitives = shape.kind === "array" && isPrimitive(shapeOfType(shape.elements[0], file.tree).kind);
+  return holdsPrimitives ? equalItems(file) : (directEqual(file, shape) ?? file.header.runtime("equal"));
+}
 
 function comparison({ file }: ClassModel, selected: Selected, other: string): Fragment {
   const [mine, theirs] = [selected.valueIn("this"), selected.valueIn(other)];
   const { kind } = selected.shape;
   // In JavaScript an initializer says nothing about later values.
-  if (!isPrimitive(kind) || !file.isTypeScript) return code`${file.header.runtime("equal")}(${mine}, ${theirs})`;
+  if (!isPrimitive(kind) || !file.isTypeScript) return code`${comparer(file, selected.shape)}(${mine}, ${theirs})`;
   // Object.is adds NaN to what === accepts.
   return kind === "number"
     ? code`(${mine} === ${theirs} || ${file.names.global("Object")}.is(${mine}, ${theirs}))`

@@ -1,6 +1,7 @@
 import type { ClassModel, Feature, Marker, Selected } from "@lombok-ts/core";
 import { MemberSelection, Misuse, SELECTION_OPTIONS, requireClassMarker, selectionKeys } from "@lombok-ts/core";
 import { addEquals } from "./equals";
+import { noteIfFlat } from "./flat-classes";
 import { addHashCode } from "./hash-code";
 
 const NAME = "EqualsAndHashCode";
@@ -36,6 +37,7 @@ export const equals: Feature = {
     if (callsSuper) checkSuperclass(owner, marker);
     addEquals(owner, marker, members, callsSuper);
     addHashCode(owner, marker, members, callsSuper);
+    noteIfFlat(owner, members, callsSuper);
   },
 };
 

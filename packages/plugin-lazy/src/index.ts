@@ -1,10 +1,10 @@
+import type { Node } from "@babel/types";
 import type { ClassModel, Feature, Fragment, Marker, Method } from "@lombok-ts/core";
 import {
   Field,
   Misuse,
   NOT_COVERED,
-  RUNNING,
-  camelCase,
+  capitalize,
   causedBy,
   code,
   copy,
@@ -13,7 +13,7 @@ import {
   source,
   usesThis,
 } from "@lombok-ts/core";
-import type { Node } from "@babel/types";
+import { storageFor } from "./storage";
 
 export const lazy: Feature = {
   name: "lazy",
@@ -54,60 +54,32 @@ function check(member: Field | Method, marker: Marker): void {
   }
 }
 
-function keyOf({ owner, name, title, node }: Field | Method): Fragment {
-  return owner.file.header.ownSymbol(`${camelCase(name)}Key`, title, node);
-}
-
-function holderOf(member: Field | Method): Fragment {
-  return member.isStatic ? member.owner.self : "this";
-}
-
 /**
- * The statement that returns the remembered value, or computes it.
+ * A function that computes the value.
  *
  * An arrow that captures `this` would cost an allocation on every read, not only the first, so code that uses `this`
  * goes into a `function` unless it also needs `super`.
  */
-function reading(member: Field | Method, computation: Node, statements: Fragment, expression?: Fragment): Fragment {
-  const { header, names } = member.owner.file;
-  const [holder, key] = [holderOf(member), keyOf(member)];
+function computing(computation: Node, statements: Fragment, expression?: Fragment): Fragment {
   const isFunction = usesThis(computation) && !some(computation, ({ type }) => type === "Super");
-  const block = code`
+  if (expression && !isFunction) return code`() => ${expression}`;
+  return code`
     ${isFunction ? "function ()" : "() =>"} {
       ${statements}
     }
   `;
-  const compute = expression && !isFunction ? code`() => ${expression}` : block;
-  const [hidden, lazyValue] = [header.hiddenValue(holder, key), header.runtime("lazyValue")];
-  const cache = cacheFor(member);
-  if (cache === undefined) return code`return ${hidden} ?? ${lazyValue}(${holder}, ${key}, ${compute});`;
-  const value = names.local("value");
-  return code`
-    return (${cache} in this ? this.${cache} : ${hidden}) ?? ${lazyValue}(this, ${key}, ${compute}, function (${value}) {
-      if (${cache} in this) this.${cache} = ${value}« as never»;
-    });
-  `;
-}
-
-/**
- * A private field for a copy of the value. It is the quickest place to look, and one that a frozen object can still
- * write to. A value that can be assigned gets none, because an assignment through a Proxy could not reach it.
- */
-function cacheFor(member: Field | Method): string | undefined {
-  const { owner, isStatic, name, key } = member;
-  if (isStatic || (member instanceof Field && !member.isReadonly)) return undefined;
-  const cache = owner.privateName(camelCase(name));
-  owner.edits.addFirst(causedBy(key, [NOT_COVERED, code`${cache}«: undefined»;`]), RUNNING);
-  return cache;
 }
 
 function rewriteGetter(getter: Method): void {
-  getter.owner.file.bodies.wrap(getter.node, (body) => causedBy(getter.key, reading(getter, getter.node.body, body)));
+  const { node, key, owner } = getter;
+  const storage = storageFor(getter);
+  owner.file.bodies.wrap(node, (body) => causedBy(key, code`return ${storage.read(computing(node.body, body))};`));
 }
 
 /** The checker goes on seeing a field, which has the same type. */
 function rewriteField(field: Field): void {
-  const { edits, header, names, source: text } = field.owner.file;
+  const { edits, names, source: text } = field.owner.file;
+  const storage = storageFor(field);
   const range = field.initializerRange ?? field.key;
   const value = source(range);
   const expression = text.text[range.start] === "{" ? code`(${value})` : value;
@@ -118,15 +90,32 @@ function rewriteField(field: Field): void {
 
     ${NOT_COVERED}
     ${modifiers}set ${copy(field.key)}(${parameter}${field.returnType}) {
-      ${header.runtime("setLazyValue")}(${holderOf(field)}, ${keyOf(field)}, ${parameter});
+      ${storage.write(parameter)}
+    }
+  `;
+  const reading = code`return ${storage.read(computing(field.initializer as Node, code`return ${value};`, expression))};`;
+  const reader = quickReaderFor(field);
+  const method = code`
+    ${""}
+
+    ${NOT_COVERED}
+    ${reader}()${field.returnType} {
+      ${reading}
     }
   `;
   const accessors = code`
     ${NOT_COVERED}
     ${modifiers}get ${source(field.key)}()${field.returnType} {
-      ${reading(field, field.initializer as Node, code`return ${value};`, expression)}
-    }${!field.isReadonly && setter}
+      ${reader ? `return this.${reader}();` : reading}
+    }${!field.isReadonly && setter}${reader && method}
   `;
   edits.replace({ start: field.headStart, end: endOf(field.node) }, causedBy(field.key, accessors));
   field.deferInitializer();
+}
+
+/** V8 reaches a `#private` getter by a call into its runtime, so a generated `getName()` goes to a method instead. */
+function quickReaderFor(field: Field): string | undefined {
+  const { owner, isPrivateName, isStatic, isDecorated, getterName, name } = field;
+  if (!isPrivateName || isStatic || isDecorated || !getterName || owner.file.target === "check") return undefined;
+  return (field.quickReader = owner.privateName(`read${capitalize(name)}`));
 }

@@ -20,6 +20,8 @@ interface Backend {
   /** The method of the app's logger that derives a named one, and its argument. */
   derive?(name: string): readonly [method: string, argument: string];
   readonly levelCheck: LevelCheck;
+  /** A quicker check for a logger from `create`, whose levels are the library's own. */
+  readonly plainLevelCheck?: LevelCheck;
 }
 
 function checking(levels: string, check: (logger: Fragment, level: string) => Fragment): LevelCheck {
@@ -30,6 +32,8 @@ function checking(levels: string, check: (logger: Fragment, level: string) => Fr
 function isLevelEnabled(levels: string): LevelCheck {
   return checking(levels, (logger, level) => code`${logger}.isLevelEnabled("${level}")`);
 }
+
+const PINO_LEVELS: Record<string, number> = { trace: 10, debug: 20, info: 30, warn: 40, error: 50, fatal: 60 };
 
 const CONSOLA_LEVELS: Record<string, number> = {
   fatal: 0,
@@ -57,7 +61,12 @@ export const BACKENDS: Readonly<Record<string, Backend>> = {
     type: (library) => library("Logger", "type"),
     create: (library, name) => code`${library("default")}({ name: ${name} })`,
     derive: (name) => ["child", `{ name: ${name} }`],
-    levelCheck: isLevelEnabled("trace debug info warn error fatal"),
+    levelCheck: isLevelEnabled(Object.keys(PINO_LEVELS).join(" ")),
+    // Negated, so that a stand-in for the logger in a test, which has no level, is called.
+    plainLevelCheck: checking(
+      Object.keys(PINO_LEVELS).join(" "),
+      (logger, level) => code`!(${logger}.levelVal > ${PINO_LEVELS[level]})`,
+    ),
   },
   winston: {
     module: "winston",
@@ -141,7 +150,8 @@ export function libraryLogger(file: FileModel, backendName: string, topic: strin
   if (!setting || !backend.derive) {
     const library: Library = (exported, kind) =>
       module === "" ? file.header.runtime(exported) : file.header.import(module, exported, kind);
-    return { type: backend.type(library), creation: backend.create(library, quote(topic)), levelCheck };
+    const creation = backend.create(library, quote(topic));
+    return { type: backend.type(library), creation, levelCheck: backend.plainLevelCheck ?? levelCheck };
   }
   const [, path, exported] = /^(.+)#([^#]+)$/.exec(setting.value) ?? [];
   if (!path || !exported || !isIdentifierName(exported)) {

@@ -1,4 +1,4 @@
-// Makes the async code of a class carry its caller's hold across every await. The runtime's flow.ts says why.
+// Makes the async code of a class carry its caller's hold across every await. The runtime's running.ts says why.
 import type { Function as FunctionNode, Node } from "@babel/types";
 import type { ClassModel, FileModel, Fragment } from "@lombok-ts/core";
 import { Misuse, code, endOf, isFunction, keyName, operand, suspends, walk, walkOwnCode } from "@lombok-ts/core";
@@ -100,8 +100,8 @@ export class Following {
           this.#call(flow, node.type === "YieldExpression" && node.delegate ? "iterate" : "suspend", argument);
         }
         const nothing = !argument && ` ${flow}.suspend(${names.global("undefined")})`;
-        // TypeScript wants a type for the result of a yield that has a use, even one that only passes it on.
-        if (node.type === "YieldExpression" && this.file.tree.parentOf(node)?.type === "ExpressionStatement") {
+        // A result that is not passed on keeps less alive across an await, and from a yield it needs no type.
+        if (this.file.tree.parentOf(node)?.type === "ExpressionStatement") {
           return edits.wrap(node, (waiting) => code`${waiting}${nothing}, ${flow}.resume()`);
         }
         return edits.wrap(node, (waiting) => code`${flow}.resume(${waiting}${nothing})`);

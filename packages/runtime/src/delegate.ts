@@ -8,15 +8,16 @@ const PROBES =
  * Forwards the methods of a target whose type the build could not see.
  *
  * A Proxy between the prototype and its parent notices the first use of each name and adds a real method for it, so
- * later calls never reach the Proxy. `forwarder` makes that method: in generated code, it has a call site of its own.
+ * later calls never reach the Proxy. `forwarder` makes that method, and is told how many it has made before.
  */
 export function delegate<Owner extends object>(
   prototype: Owner,
   targetOf: (owner: Owner) => unknown,
-  forwarder: (name: string) => unknown,
+  forwarder: (name: string, count: number) => unknown,
   excluded: readonly string[],
 ): void {
   let isLooking = false;
+  let count = 0;
   const get = (parent: object, key: string | symbol, owner: Owner): unknown => {
     // What the class inherits wins, and so does an earlier @Delegate.
     const inherited: unknown = Reflect.get(parent, key, owner);
@@ -28,7 +29,7 @@ export function delegate<Owner extends object>(
     } finally {
       isLooking = false;
     }
-    const value = forwarder(key);
+    const value = forwarder(key, count++);
     Object.defineProperty(prototype, key, { value, writable: true, configurable: true });
     return value;
   };

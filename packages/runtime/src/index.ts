@@ -8,14 +8,15 @@ export {
   dispose,
 } from "./cleanup";
 export { delegate } from "./delegate";
-export { type LazyOwner, lazyValue, setLazyValue } from "./lazy-value";
+export { privateLazyValue } from "./lazy/private-value";
+export { type LazyOwner, lazyValue, setLazyValue } from "./lazy/shared-value";
+export { lazy } from "./lazy/stand-in";
 export { acquire, acquireNow } from "./locks/acquire";
 export { LockBusyError, LockTimeoutError } from "./locks/errors";
-export { carry, follow } from "./locks/flow";
+export { carry, follow } from "./locks/follow";
 export { type ExclusiveLock, Lock, lockOf, namedLock } from "./locks/lock";
 export { SharedLock } from "./locks/shared-lock";
 export { type LogLevel, Logger } from "./logger";
-export { lazy } from "./stand-in";
 export { equal } from "./values/equal";
 export { cacheHash, hash } from "./values/hash";
 export { show } from "./values/show";

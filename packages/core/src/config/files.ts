@@ -46,11 +46,12 @@ export function readConfigChain(directory: string): ConfigChain {
 const places = new Map<string, string[]>();
 
 function placesAbove(directory: string): string[] {
-  if (!places.has(directory))
+  if (!places.has(directory)) {
     places.set(
       directory,
       foldersFrom(directory).map((folder) => join(folder, CONFIG_NAME)),
     );
+  }
   return places.get(directory) as string[];
 }
 

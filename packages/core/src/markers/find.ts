@@ -142,9 +142,8 @@ export class MarkerFinder {
   #addWritten(marker: Marker, definition: MarkerDefinition, feature: Feature, target: Node): void {
     this.nodes.add(marker.node);
     this.#add({ marker, feature, target });
-    const takesDecorators = marker.has("onMethod") || marker.has("onParam");
     this.reporter.flagUsage(marker, this.settings, (definition.usage ?? []).map(usageKey));
-    if (takesDecorators) this.reporter.flagUsage(marker, this.settings, [usageKey("onX")]);
+    if (marker.takesDecorators) this.reporter.flagUsage(marker, this.settings, [usageKey("onX")]);
   }
 
   #addImplied({ marker, target }: MarkerUse): void {

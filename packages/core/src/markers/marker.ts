@@ -51,6 +51,11 @@ export class Marker {
     return this.impliedBy?.label ?? (this.node.type === "Decorator" ? `@${this.name}` : `${this.name}()`);
   }
 
+  /** Whether it puts decorators on generated code. */
+  get takesDecorators(): boolean {
+    return this.has("onMethod") || this.has("onParam");
+  }
+
   has(option: string): boolean {
     return this.options.has(option);
   }

@@ -1,5 +1,5 @@
 import type { Node } from "@babel/types";
-import type { Place } from "../ast/range";
+import type { Place, Range } from "../ast/range";
 import { endOf, startOf } from "../ast/range";
 import { decoratorsOf } from "../ast/syntax";
 import type { Fragment, Target } from "../code/code";
@@ -66,11 +66,16 @@ export class ClassEdits {
     return code`${""}\n  ${members}`;
   }
 
+  /** The word `class`. */
+  get keyword(): Range {
+    const afterDecorators = Math.max(startOf(this.owner.node), ...decoratorsOf(this.owner.node).map(endOf));
+    const start = this.owner.file.source.findToken("class", afterDecorators);
+    return { start, end: start + "class".length };
+  }
+
   /** Where the name ends, or would stand. */
   get #nameEnd(): number {
-    if (this.owner.node.id) return endOf(this.owner.node.id);
-    const afterDecorators = Math.max(startOf(this.owner.node), ...decoratorsOf(this.owner.node).map(endOf));
-    return this.owner.file.source.findToken("class", afterDecorators) + "class".length;
+    return endOf(this.owner.node.id ?? this.keyword);
   }
 
   /** A reference to an anonymous class, which gets the name if the reference is used. */

@@ -5,6 +5,7 @@ import type { Members } from "./members";
 
 /** Has Node's `console.log` print an object's `toString()`, and not its properties, some of which are secret. */
 export function concealWithToString(file: FileModel, members: Members, marker: Marker): void {
+  members.lookImpure = true;
   members.addPlain(
     marker.node,
     only(

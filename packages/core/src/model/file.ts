@@ -14,6 +14,7 @@ import type { Marker } from "../markers/marker";
 import type { Reporter } from "../reporter";
 import { Bodies } from "./bodies";
 import { ClassModel } from "./class";
+import { makeDroppable } from "./droppable";
 import { Header } from "./header";
 import { Names } from "./names";
 
@@ -97,7 +98,10 @@ export class FileModel {
     this.bodies.place();
     for (const model of this.classes) this.selection.provideFor(model.members.code);
     for (const edit of this.edits.list) this.selection.provideFor(edit.content);
-    for (const model of this.classes) model.edits.placeMembers();
+    for (const model of this.classes) {
+      model.edits.placeMembers();
+      if (model.members.lookImpure) makeDroppable(model);
+    }
     this.header.place();
     return new Renderer(this.source, this.tree.multilineLiterals, this.selection, this.edits.list).render();
   }

@@ -60,8 +60,8 @@ export class Header {
   }
 
   /** A module-level function, as a `const` so that calls need not check what it is. `rest` is given its name. */
-  function(base: string, rest: (name: string) => Fragment): Code {
-    return this.declare(base, (name) => [NOT_COVERED, code`const ${name} = function ${rest(name)};`]);
+  function(base: string, rest: (name: string) => Fragment, identity: string = base): Code {
+    return this.declare(base, (name) => [NOT_COVERED, code`const ${name} = function ${rest(name)};`], identity);
   }
 
   /** A key for the hidden state of one member or class, which `identity` tells from others. */

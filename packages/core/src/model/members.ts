@@ -49,6 +49,8 @@ export function memberIdentity(name: string, isStatic: boolean | undefined): str
 
 /** The members generated for one class. Never replaces a written member, and never has two of one name. */
 export class Members {
+  /** Set by a feature that adds a static block or a computed key which affects nothing but the class. */
+  lookImpure = false;
   readonly #list: Fragment[] = [];
   readonly #generated = new Map<string, MemberHead>();
 

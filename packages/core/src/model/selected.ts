@@ -46,6 +46,8 @@ export interface Selected {
   readonly include: Marker | undefined;
   /** Of the value, which may come through a getter. */
   readonly shape: Shape;
+  /** Whether reading it runs none of the user's code. */
+  readonly isStored: boolean;
   /** Its value in `receiver`. */
   valueIn(receiver: Fragment): Fragment;
 }
@@ -152,6 +154,7 @@ export class MemberSelection {
       member,
       include: this.#includeOn(member),
       shape: { ...shape, hasUndefined: shape.hasUndefined || (reader instanceof Field && reader.isOptional) },
+      isStored: reader instanceof Field && !reader.isLazy && !reader.isAmbient && !reader.isDecorated,
       valueIn: (instance) => {
         const receiver = member.isStatic ? this.owner.self : instance;
         if (generated !== undefined) return code`${receiver}${memberAccess(generated)}()`;

@@ -1,5 +1,5 @@
 // What can be told about a type from the text of one file.
-import type { Node, TSType } from "@babel/types";
+import type { ClassDeclaration, Node, TSType } from "@babel/types";
 import { typeArgumentsOf } from "../ast/compat";
 import { unwrap } from "../ast/syntax";
 import type { Tree } from "../ast/tree";
@@ -15,6 +15,8 @@ export interface Shape {
   readonly isReadonly: boolean;
   /** A collection's element type, or its key and value types. */
   readonly elements: readonly TSType[];
+  /** The class of this file that the type names. */
+  readonly declaration?: ClassDeclaration;
 }
 
 const OPAQUE: Shape = { kind: "opaque", hasNull: false, hasUndefined: false, isReadonly: false, elements: [] };
@@ -72,7 +74,8 @@ export function shapeOfType(type: TSType | undefined, tree: Tree, seen: readonly
       const [declared] = tree.typesNamed(type.typeName.name, type);
       if (!declared) return builtIn(type.typeName.name, type);
       if (declared.type === "TSTypeAliasDeclaration" && !declared.typeParameters) return inner(declared.typeAnnotation);
-      return /^(Class|TSInterface|TSEnum)Declaration$/.test(declared.type) ? of("other") : OPAQUE;
+      if (declared.type === "ClassDeclaration") return of("other", { declaration: declared });
+      return /^(TSInterface|TSEnum)Declaration$/.test(declared.type) ? of("other") : OPAQUE;
     }
     default:
       return of(KEYWORDS[type.type] ?? "opaque");

@@ -1,14 +1,8 @@
 import { LockBusyError } from "./errors";
-import { running } from "./flow";
 import type { Queue } from "./hold";
 import { Hold } from "./hold";
 import { LocalQueue } from "./local-queue";
-
-/** The nearest hold that is not over. Passing over the others keeps a chain of calls from holding on to them all. */
-function liveHold(hold: Hold | undefined): Hold | undefined {
-  while (hold?.isOver) hold = hold.caller;
-  return hold;
-}
+import { liveHold, running } from "./running";
 
 function outerHold(caller: Hold | undefined, lock: Queue, name: string, isShared: boolean): Hold | undefined {
   let outer = caller;

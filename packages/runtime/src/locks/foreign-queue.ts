@@ -1,5 +1,5 @@
 import type { Hold, Queue } from "./hold";
-import { Waiter } from "./waiter";
+import { refuse, startWaiting } from "./waiting";
 
 /** A lock from anywhere: async-mutex, Web Locks, a lock in Redis. */
 export interface ExclusiveLock {
@@ -24,7 +24,7 @@ export class ForeignQueue implements Queue {
   }
 
   enter(hold: Hold, timeout: number | undefined): void {
-    const waiter = new Waiter(hold, timeout);
+    startWaiting(hold, timeout);
     let hasRun = false;
     const task = async (): Promise<void> => {
       hasRun = true;
@@ -32,13 +32,13 @@ export class ForeignQueue implements Queue {
       this.holder = hold.name;
       await new Promise<void>((finish) => {
         this.releases.set(hold, () => (finish(), done));
-        waiter.grant();
+        hold.wake?.();
       });
     };
     const done = new Promise((resolve) => resolve(this.lock.runExclusive(task)));
     // Once the method runs, a failure reaches it through `done` when it releases.
-    const refuse = (error: unknown): void => void (hasRun || hold.isOver || waiter.refuse(error));
-    done.then(() => hasRun || refuse(new Error(`runExclusive ended without running ${hold.name}`)), refuse);
+    const fail = (error: unknown): void => void (hasRun || hold.isOver || refuse(hold, error));
+    done.then(() => hasRun || fail(new Error(`runExclusive ended without running ${hold.name}`)), fail);
   }
 
   /** The lock cannot be taken at once, but while it is free nothing else can run before a synchronous method ends. */

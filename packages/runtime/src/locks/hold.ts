@@ -1,6 +1,6 @@
 import { isThenable } from "../host";
-import { Flow } from "./flow";
-import type { Waiter } from "./waiter";
+import { running } from "./running";
+import { stepping } from "./stepping";
 
 /** Decides whose turn it is. */
 export interface Queue {
@@ -8,11 +8,11 @@ export interface Queue {
   readonly holder: string;
   /** Whether readers can hold it together. */
   readonly canShare: boolean;
-  /** Takes the lock for `hold`, or gives it a `Waiter`. */
+  /** Takes the lock for `hold`, or has it wait. */
   enter(hold: Hold, timeout: number | undefined): void;
   /** For a caller that cannot await: whether it has the lock now. */
   enterNow(hold: Hold, timeout: number | undefined): boolean;
-  cancel(waiter: Waiter): void;
+  cancel(waiter: Hold): void;
   leave(hold: Hold): Promise<unknown> | undefined;
 }
 
@@ -24,9 +24,11 @@ export interface InnerQueue extends Queue {
 /**
  * One call of a marked method, and its hold on the lock.
  *
- * One is made for every call, so its fields are `declare`d and set once, by the one constructor that it runs.
+ * One is made for every call, so it has no superclass, is its own place in a queue, and sets each field once. Here and
+ * in the queue, comparing is measurably quicker than testing for truth. Copies of the runtime from other releases read
+ * these members too.
  */
-export class Hold extends Flow {
+export class Hold {
   /** The lock, by which nested calls know it. */
   declare readonly lock: Queue;
   /** The lock itself, or for a nested call the inner queue of the hold that it is nested in. */
@@ -37,24 +39,54 @@ export class Hold extends Flow {
   declare readonly isShared: boolean;
   /** Set if the call has to wait. Rejects if it gives up. */
   declare turn: Promise<void> | undefined;
+  declare wake: ((outcome?: Promise<never>) => void) | undefined;
+  declare previous: Hold | undefined;
+  declare next: Hold | undefined;
   declare inner: InnerQueue | undefined;
   declare isOver: boolean;
+  /** What to put back when it stops running; `null` while it does not run. */
+  declare private outer: Hold | undefined | null;
   declare private result: Promise<unknown> | undefined;
   declare private hasReturned: boolean;
 
   constructor(lock: Queue, queue: Queue, caller: Hold | undefined, name: string, isShared: boolean) {
-    super();
     this.lock = lock;
     this.queue = queue;
     this.caller = caller;
     this.name = name;
     this.isShared = isShared;
-    this.turn = this.inner = this.result = this.outer = undefined;
-    this.isOver = this.hasReturned = this.isRunning = false;
+    this.turn = this.wake = this.previous = this.next = this.inner = this.result = undefined;
+    this.outer = null;
+    this.isOver = this.hasReturned = false;
   }
 
-  protected get context(): Hold {
-    return this;
+  /** Goes before every `await` and `yield`, and at the end. */
+  suspend<Value = void>(value?: Value): Value {
+    if (this.outer !== null) {
+      running.hold = this.outer;
+      this.outer = null;
+    }
+    return value as Value;
+  }
+
+  /** Goes after every `await` and `yield`, and wherever one that throws can land. */
+  resume<Value = void>(value?: Value): Value {
+    if (this.outer === null) {
+      this.outer = running.hold;
+      running.hold = this;
+    }
+    return value as Value;
+  }
+
+  /** For `for await` and `yield*`. */
+  iterate<Source>(source: Source): Source {
+    return stepping(this, source);
+  }
+
+  /** For `await using`: a resource on either side of it makes the call that its hidden await needs. */
+  onDispose(action: "suspend" | "resume"): never {
+    const key = (Symbol as { dispose?: symbol }).dispose ?? Symbol.for("Symbol.dispose");
+    return { [key]: () => this[action]() } as never;
   }
 
   /** Goes around a returned value: if it is a promise, the lock is held until that settles. */

@@ -1,5 +1,5 @@
 import type { Hold, InnerQueue } from "./hold";
-import { Waiter } from "./waiter";
+import { startWaiting } from "./waiting";
 
 /** A first-come, first-served read-write lock for one thread. */
 export class LocalQueue implements InnerQueue {
@@ -7,8 +7,8 @@ export class LocalQueue implements InnerQueue {
   readonly canShare = true;
   private holders = 0;
   private isShared = false;
-  private first: Waiter | undefined = undefined;
-  private last: Waiter | undefined = undefined;
+  private first: Hold | undefined = undefined;
+  private last: Hold | undefined = undefined;
 
   private readonly outer: Hold | undefined;
 
@@ -22,14 +22,16 @@ export class LocalQueue implements InnerQueue {
   }
 
   enter(hold: Hold, timeout: number | undefined): void {
-    if (!this.enterNow(hold)) this.append(new Waiter(hold, timeout));
+    if (this.enterNow(hold)) return;
+    startWaiting(hold, timeout);
+    this.append(hold);
   }
 
   enterNow(hold: Hold): boolean {
     return this.first === undefined && this.take(hold);
   }
 
-  cancel(waiter: Waiter): void {
+  cancel(waiter: Hold): void {
     this.unlink(waiter);
     this.serve();
   }
@@ -49,20 +51,23 @@ export class LocalQueue implements InnerQueue {
   }
 
   private serve(): void {
-    for (let waiter = this.first; waiter !== undefined && this.take(waiter.hold); waiter = this.first) {
+    for (let waiter = this.first; waiter !== undefined && this.take(waiter); waiter = this.first) {
       this.unlink(waiter);
-      waiter.grant();
+      waiter.wake?.();
     }
   }
 
-  private append(waiter: Waiter): void {
+  private append(waiter: Hold): void {
     waiter.previous = this.last;
     if (this.last !== undefined) this.last.next = waiter;
     else this.first = waiter;
     this.last = waiter;
   }
 
-  private unlink({ previous, next }: Waiter): void {
+  private unlink(waiter: Hold): void {
+    const { previous, next } = waiter;
+    // A hold may outlive its call, and must not keep those around it alive.
+    waiter.previous = waiter.next = undefined;
     if (previous !== undefined) previous.next = next;
     else this.first = next;
     if (next !== undefined) next.previous = previous;

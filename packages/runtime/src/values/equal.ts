@@ -12,17 +12,9 @@ const assumed: [Verdicts, object][] = [];
 export function equal(a: unknown, b: unknown): boolean {
   if (a === b) return true;
   if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return a !== a && b !== b;
-  if (Array.isArray(a) && Array.isArray(b) && hasSameItems(a, b)) return true;
-  return verdicts || equalDepth > TRACK_FROM_DEPTH || ++equalVisits > TRACK_FROM_VISITS
+  return verdicts !== undefined || equalDepth > TRACK_FROM_DEPTH || ++equalVisits > TRACK_FROM_VISITS
     ? equalTracked(a, b)
     : equalUntracked(a, b);
-}
-
-/** The usual list, of primitives, needs none of the care that cycles take. */
-function hasSameItems(a: readonly unknown[], b: readonly unknown[]): boolean {
-  if (a.length !== b.length || "equals" in a || "equals" in b) return false;
-  for (let index = 0; index < a.length; index++) if (a[index] !== b[index]) return false;
-  return true;
 }
 
 function equalUntracked(a: object, b: object): boolean {
@@ -66,7 +58,7 @@ function refute(assumption: number): void {
 
 function forgetVerdicts(): void {
   equalVisits = 0;
-  if (verdicts) {
+  if (verdicts !== undefined) {
     verdicts = undefined;
     assumed.length = 0;
   }

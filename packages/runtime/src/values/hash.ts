@@ -18,20 +18,7 @@ let doubleBits: DataView | undefined;
  * there is one is all that can be relied on.
  */
 export function hash(value: unknown): number {
-  if (value === null || value === undefined) return 43;
-  return (Array.isArray(value) ? hashOfPrimitives(value) : undefined) ?? hashItem(value);
-}
-
-/** The usual list needs none of the care that cycles take. Nothing for any other. */
-function hashOfPrimitives(list: readonly unknown[]): number | undefined {
-  if ("equals" in list) return undefined;
-  let result = 1;
-  for (let index = 0; index < list.length; index++) {
-    const item = list[index];
-    if (typeof item === "object") return undefined;
-    result = (Math.imul(result, 31) + (typeof item === "string" ? hashText(item) : hashPrimitive(item))) | 0;
-  }
-  return result;
+  return value === null || value === undefined ? 43 : hashItem(value);
 }
 
 /** The slow path of a `hashCode` that remembers its result. */
@@ -68,7 +55,9 @@ function hashPrimitive(value: unknown): number {
 
 function hashObject(value: object): number {
   const known =
-    hashes || hashDepth > TRACK_FROM_DEPTH || ++hashVisits > TRACK_FROM_VISITS ? trackedHash(value) : undefined;
+    hashes !== undefined || hashDepth > TRACK_FROM_DEPTH || ++hashVisits > TRACK_FROM_VISITS
+      ? trackedHash(value)
+      : undefined;
   if (known !== undefined) return known;
   hashDepth++;
   try {

@@ -1,5 +1,5 @@
-import type { AnyFunction } from "./host";
-import { selfReference } from "./lazy-value";
+import type { AnyFunction } from "../host";
+import { selfReference } from "./self-reference";
 
 /**
  * Returns a stand-in that creates the real object on first use, and from then on behaves like it.

@@ -1,5 +1,7 @@
-import { readHidden, writeHidden } from "./hidden";
-import { isPrototype } from "./host";
+import { readHidden, writeHidden } from "../hidden";
+import { isPrototype } from "../host";
+import { forReaders, isPromise } from "./promises";
+import { selfReference } from "./self-reference";
 
 /** An object as a lazy getter first sees it. The real type comes from the call that follows a miss. */
 export type LazyOwner = Record<symbol, undefined>;
@@ -42,9 +44,7 @@ export function lazyValue<Owner extends object, Value>(
     computing.pop();
   }
   if (isPrototype(owner)) return value;
-  // Other thenables are left alone: calling `then` may start them.
-  const isPromise = (value as Partial<Promise<unknown>> | undefined)?.[Symbol.toStringTag] === "Promise";
-  if (isPromise) return keepPromise(owner, key, value as Promise<unknown>) as Value;
+  if (isPromise(value)) return keepPromise(owner, key, value) as Value;
   cache?.call(owner, value);
   return writeHidden(owner, key, value);
 }
@@ -54,19 +54,13 @@ export function setLazyValue(owner: object, key: symbol, value: unknown): void {
   writeHidden(owner, key, value);
 }
 
-export function selfReference(name: string | undefined): Error {
-  return new ReferenceError(`The lazy value ${name} needs itself to be computed`);
-}
-
 function pendingOf(owner: object): Pending | undefined {
   return readHidden(owner, PENDING)?.value as Pending | undefined;
 }
 
 function keepPromise(owner: object, key: symbol, promise: Promise<unknown>): Promise<unknown> {
   const pending = pendingOf(owner) ?? writeHidden<Pending>(owner, PENDING, new Map());
-  // Readers get a promise of their own, so that a rejection which none of them handles is still reported. One that is
-  // more than a promise has to stay what it is.
-  const shared = Object.keys(promise).length > 0 || promise.constructor.name !== "Promise" ? promise : promise.then();
+  const shared = forReaders(promise);
   promise.then(
     () => {
       pending.delete(key);

@@ -1,0 +1,46 @@
+// A class that compares only primitives can be part of no cycle. Fields of its type call it directly, and leave to the
+// runtime only what turns out to be something else: null, or an instance of a subclass.
+import type { ClassModel, FileModel, Fragment, Selected, Shape } from "@lombok-ts/core";
+import { code, isPrimitive } from "@lombok-ts/core";
+
+const flatClasses = new WeakSet<ClassModel>();
+
+/** Classes are generated in source order, so only those further down, which run later, get to call this one. */
+export function noteIfFlat(owner: ClassModel, members: readonly Selected[], callsSuper: boolean): void {
+  const { file, node, statement } = owner;
+  const isReachable =
+    node.id && node.type === "ClassDeclaration" && file.tree.parentOf(statement) === file.tree.program;
+  const isFlat = !callsSuper && members.every(({ shape, isStored }) => isStored && isPrimitive(shape.kind));
+  if (isReachable && isFlat && file.isTypeScript) flatClasses.add(owner);
+}
+
+function flatClassOf(file: FileModel, { declaration }: Shape): ClassModel | undefined {
+  const found = declaration && file.classOf(declaration);
+  return found && flatClasses.has(found) ? found : undefined;
+}
+
+/** Takes the place of the runtime's `equal`; nothing unless the type is a flat class. */
+export function directEqual(file: FileModel, shape: Shape): Fragment {
+  const flat = flatClassOf(file, shape);
+  if (!flat) return undefined;
+  const [value, other] = [file.names.local("value"), file.names.local("other")];
+  const rest = code`
+    (${value}«: { equals(other: unknown): boolean } | null | undefined», ${other}«: unknown»)«: boolean» {
+      return ${value}?.constructor === «(»${flat.self}« as unknown)» ? ${value}«!».equals(${other}) : ${file.header.runtime("equal")}(${value}, ${other});
+    }
+  `;
+  return file.header.function(`equal${flat.name}`, () => rest, `equal ${flat.name}`);
+}
+
+/** Takes the place of the runtime's `hash`; nothing unless the type is a flat class. */
+export function directHash(file: FileModel, shape: Shape): Fragment {
+  const flat = flatClassOf(file, shape);
+  if (!flat) return undefined;
+  const value = file.names.local("value");
+  const rest = code`
+    (${value}«: { hashCode(): number } | null | undefined»)«: number» {
+      return ${value}?.constructor === «(»${flat.self}« as unknown)» ? ${value}«!».hashCode() : ${file.header.runtime("hash")}(${value});
+    }
+  `;
+  return file.header.function(`hash${flat.name}`, () => rest, `hash ${flat.name}`);
+}

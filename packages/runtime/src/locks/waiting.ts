@@ -1,0 +1,28 @@
+// How a call waits for its lock. One that finds the lock free comes nowhere near this.
+import { host } from "../host";
+import { LockTimeoutError } from "./errors";
+import type { Hold } from "./hold";
+
+/** Gives the hold a `turn` to await, and a `wake` that ends it. */
+export function startWaiting(hold: Hold, timeout: number | undefined): void {
+  hold.turn = new Promise((resolve) => (hold.wake = resolve));
+  if (timeout !== undefined) giveUpAfter(hold, timeout);
+}
+
+export function refuse(hold: Hold, error: unknown): void {
+  hold.isOver = true;
+  // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- it is whatever the user's lock threw
+  hold.wake?.(Promise.reject(error));
+}
+
+function giveUpAfter(hold: Hold, timeout: number): void {
+  const { name, queue, wake } = hold;
+  const timer = host.setTimeout(() => {
+    refuse(hold, new LockTimeoutError(name, queue.holder, timeout));
+    queue.cancel(hold);
+  }, timeout);
+  hold.wake = (outcome): void => {
+    host.clearTimeout(timer);
+    wake?.(outcome);
+  };
+}
