@@ -195,4 +195,14 @@ test("the limits on graphs end in their errors under a memory cap", () => {
   ]);
 });
 
+test("a chain of sets or maps that is too long for the stack says so", () => {
+  const source = `
+    @Data class Box { content: unknown; }
+    const wrappers = [(x: unknown) => new Set([x]), (x: unknown) => new Map([[1, x]]), (x: unknown) => new Map([[x, 1]])];
+    const chain = (wrap: (x: unknown) => unknown) => new Box(Array.from({ length: 5000 }).reduce(wrap, 1));
+    const attempts = wrappers.flatMap((wrap) => [() => chain(wrap).equals(chain(wrap)), () => chain(wrap).hashCode()]);
+    console.log(JSON.stringify(attempts.map((attempt) => { try { return attempt(); } catch (error) { return error.message; } })));`;
+  expect(runInNode(source)).toEqual(Array(6).fill(expect.stringMatching(/^Objects are nested .* deep\. Exclude/)));
+});
+
 testTypesOfLoaded();

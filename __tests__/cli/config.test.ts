@@ -1,5 +1,6 @@
+import { run } from "../support/installed";
 import { writeProject } from "../support/project";
-import { lombok } from "./support";
+import { command, lombok } from "./support";
 
 const TOP = "config.stopBubbling = true\n";
 
@@ -47,4 +48,25 @@ test("fails on a wrong value, and on a path that does not exist", () => {
     status: 1,
     stderr: "error: There is no file or folder gone.ts. Check the path.\n",
   });
+});
+
+const range = (length, each) => Array.from({ length }, (_, index) => each(index));
+const chainOf = (length, text) => Object.fromEntries(range(length, (n) => [`${n}.config`, text(n)]));
+
+test.each([
+  ["a huge file", { "0.config": "#".repeat(80_000_000) }, "limit of 1 MiB"],
+  ["a file of nothing but wrong lines", { "0.config": "x\n".repeat(500_000) }, "not a setting"],
+  ["a file of nothing but unknown keys", { "0.config": `oops\n${"a=b\n".repeat(250_000)}` }, "not a setting"],
+  ["too many imports", { "0.config": "import 1.config\n".repeat(50_000) }, "1000 imports at most"],
+  [
+    "a list without end",
+    { "0.config": range(20_000, (n) => `lombok.importSources += p${n}\n`).join("") },
+    "1000 items",
+  ],
+  ["imports that double", chainOf(70, (n) => `import ${n + 1}.config\n`.repeat(2)), "more than 64 deep"],
+  ["a long cycle", chainOf(60, (n) => `import ${(n + 1) % 60}.config`), "import each other"],
+])("%s ends in its error under a memory cap", (_, files, message) => {
+  const project = writeProject({ ...files, "lombok.config": `${TOP}import 0.config` });
+  const { status, stderr } = run(project, process.execPath, ["--max-old-space-size=64", command, "config", "."]);
+  expect([status, stderr.slice(0, 10_000)]).toEqual([1, expect.stringContaining(message)]);
 });

@@ -131,6 +131,7 @@ describe("the result", () => {
   const swapped = (text) => Buffer.from(text, "utf16le").swap16();
   test.each([
     ["CRLF", (text) => Buffer.from(text.replaceAll("\n", "\r\n"))],
+    ["CR alone", (text) => Buffer.from(text.replaceAll("\n", "\r"))],
     ["a byte-order mark", (text) => Buffer.from(`\uFEFF${text}`)],
     ["UTF-16", (text) => Buffer.from(`\uFEFF${text}`, "utf16le")],
     ["big-endian UTF-16", (text) => swapped(`\uFEFF${text}`)],

@@ -1,5 +1,4 @@
 import type { codeFrameColumns } from "@babel/code-frame";
-import { distance } from "fastest-levenshtein";
 import { Lines } from "./ast/lines";
 import type { Place, Range } from "./ast/range";
 import { endOf, startOf } from "./ast/range";
@@ -26,7 +25,9 @@ export class Misuse extends Error {
 /** `file:line:column`, the message and a code frame. */
 export function formatDiagnostic({ severity, message, filename, text, start, end }: Diagnostic): string {
   if (text === "") return `${filename}: ${severity}: ${message}`;
-  const lines = new Lines(text);
+  // A frame shows only a few lines after the place, and the file may be huge.
+  const shown = text.slice(0, end + 4000);
+  const lines = new Lines(shown);
   const [from, to] = [start, end].map((offset) => {
     const { line, column } = lines.positionAt(offset);
     return { line, column: column + 1 };
@@ -34,32 +35,9 @@ export function formatDiagnostic({ severity, message, filename, text, start, end
   // Loaded here because most builds report nothing.
   // eslint-disable-next-line @typescript-eslint/no-require-imports
   const frames = require("@babel/code-frame") as { codeFrameColumns: typeof codeFrameColumns };
-  const frame = frames.codeFrameColumns(text, { start: from, end: to.line === from.line ? to : undefined });
+  const frame = frames.codeFrameColumns(shown, { start: from, end: to.line === from.line ? to : undefined });
   const shortFrame = frame.replace(/^(.{240}).+$/gm, "$1…");
   return `${filename}:${from.line}:${from.column}: ${severity}: ${message}\n${shortFrame}`;
-}
-
-/** The candidate that `name` is most likely a slip for. */
-export function nearest(name: string, candidates: Iterable<string>): string | undefined {
-  let best: string | undefined;
-  let bestDistance = Math.min(4, Math.max(2, name.length / 3)) + 0.5;
-  for (const candidate of candidates) {
-    const apart = distance(name.toLowerCase(), candidate.toLowerCase());
-    if (apart < bestDistance) [best, bestDistance] = [candidate, apart];
-  }
-  return best;
-}
-
-/** The fix for a name that is not among `candidates`. */
-export function suggestion(name: string, candidates: readonly string[], otherwise = "Remove it."): string {
-  const near = nearest(name, candidates);
-  if (near !== undefined) return `Did you mean "${near}"?`;
-  return candidates.length > 0 ? `Use ${either(candidates.map((candidate) => `"${candidate}"`))}.` : otherwise;
-}
-
-/** "a, b or c". */
-export function either(items: readonly string[]): string {
-  return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} or ${items.at(-1) ?? ""}`;
 }
 
 /** What a build throws for wrong input. Bundlers read `loc`. */

@@ -3,11 +3,12 @@ export { signatureReturnType, typeArgumentsOf } from "./ast/compat";
 export { type Range, endOf, rangeOf, startOf } from "./ast/range";
 export * from "./ast/syntax";
 export { some, walk } from "./ast/walk";
-export { Misuse, either, suggestion } from "./diagnostics";
+export { Misuse } from "./diagnostics";
+export { either, suggestion } from "./suggestions";
 export { type Feature, usageKey } from "./feature";
 export { FLAG_USAGE } from "./config/keys";
 export { ACCESS, type Access, type Marker, type MarkerDefinition, type ImpliedMarker } from "./markers/marker";
-export { literalValue } from "./markers/options";
+export { literalValue } from "./ast/constants";
 export { specifierFrom } from "./config/modules";
 export { BadSetting, type Setting } from "./config/settings";
 
@@ -31,7 +32,7 @@ export {
   memberAccess,
   memberKey,
   withoutPrefix,
-} from "./model/names";
+} from "./model/spelling";
 export { fieldNullCheck, nullCheck } from "./model/null-check";
 export { type Parameter } from "./model/parameter";
 export { parameterDeclaration } from "./model/parameter-text";
@@ -61,4 +62,5 @@ export { DIAGNOSTIC_CODES, type Placement, placeFinding } from "./virtual/findin
 export type { TextEdit } from "./virtual/position-map";
 export { type FileEdit, type RenamePlan, planRename } from "./virtual/rename";
 export { type VirtualCode, virtualCode } from "./virtual/virtual-code";
-export { VirtualFiles, contentStamp, isSourceFile } from "./virtual/virtual-files";
+export { VirtualFiles, isSourceFile } from "./virtual/virtual-files";
+export { generatorStamp, resolveFrom } from "./installation";

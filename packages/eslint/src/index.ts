@@ -1,6 +1,6 @@
 // lombok-ts/eslint-parser: typescript-eslint's parser, with the types of generated members.
 import { resolve } from "node:path";
-import { contentStamp, isSourceFile } from "@lombok-ts/core";
+import { generatorStamp, isSourceFile } from "@lombok-ts/core";
 import type ts from "typescript";
 import { withTypesOf } from "./link";
 import { Projects } from "./projects";
@@ -11,7 +11,7 @@ const { parse, typescript } = loadTools();
 const projects = new Projects(typescript);
 
 /** ESLint's cache goes by the version, which here changes with the generator. */
-export const meta = { name: "lombok-ts/eslint-parser", version: contentStamp(resolve(__dirname, "compiler.js")) };
+export const meta = { name: "lombok-ts/eslint-parser", version: generatorStamp() };
 
 export function parseForESLint(text: string, options: ParserOptions = {}): Parsed {
   const { filePath, project, projectService, programs } = options;

@@ -1,4 +1,5 @@
 import { createRequire } from "node:module";
+import { resolveFrom } from "@lombok-ts/core";
 import type ts from "typescript";
 
 export interface Node {
@@ -46,13 +47,5 @@ export function loadTools(): Tools {
 }
 
 function parserSeenFrom(path: string): string | undefined {
-  const resolve = (from: string | undefined, name: string): string | undefined => {
-    try {
-      return from && createRequire(from).resolve(name);
-    } catch {
-      return undefined;
-    }
-  };
-  const parser = "@typescript-eslint/parser";
-  return resolve(resolve(path, "typescript-eslint"), parser) ?? resolve(path, parser);
+  return resolveFrom(resolveFrom(path, "typescript-eslint") ?? path, "@typescript-eslint/parser");
 }

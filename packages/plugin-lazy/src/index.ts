@@ -117,5 +117,5 @@ function rewriteField(field: Field): void {
 function quickReaderFor(field: Field): string | undefined {
   const { owner, isPrivateName, isStatic, isDecorated, getterName, name } = field;
   if (!isPrivateName || isStatic || isDecorated || !getterName || owner.file.target === "check") return undefined;
-  return (field.quickReader = owner.privateName(`read${capitalize(name)}`));
+  return (field.quickReader = owner.names.privateName(`read${capitalize(name)}`));
 }

@@ -48,7 +48,7 @@ export function storageFor(member: Field | Method): Storage {
 
 /** The quickest place to look, and one that a frozen object can still write to. */
 function addPrivateField({ owner, name, key }: Field | Method): string {
-  const field = owner.privateName(camelCase(name));
+  const field = owner.names.privateName(camelCase(name));
   owner.edits.addFirst(causedBy(key, [NOT_COVERED, code`${field}«: undefined»;`]), RUNNING);
   return field;
 }

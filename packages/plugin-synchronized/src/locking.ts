@@ -42,7 +42,7 @@ class OwnLocks {
   of({ member: { owner, isStatic }, marker }: Guarded): Fragment {
     const lockOf = owner.file.header.runtime("lockOf");
     const declared = this.#declared[isStatic ? "static" : "instance"];
-    const name = declared.get(owner) ?? owner.privateName(isStatic ? "classLock" : "lock");
+    const name = declared.get(owner) ?? owner.names.privateName(isStatic ? "classLock" : "lock");
     if (!declared.has(owner)) {
       declared.set(owner, name);
       owner.edits.addFirst(

@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
+import { resolveFrom } from "@lombok-ts/core";
 
 /** A mistake in how a command is set up or called. Printed without a stack. */
 export class UsageError extends Error {}
@@ -17,7 +18,9 @@ export interface Installation {
 }
 
 export function findTypeScript(from: string): Installation {
-  const manifest = [join(from, "package.json"), __filename].map(manifestSeenFrom).find(Boolean);
+  const manifest = [join(from, "package.json"), __filename]
+    .map((path) => resolveFrom(path, "typescript/package.json"))
+    .find(Boolean);
   if (manifest === undefined) {
     throw new UsageError(`TypeScript is not installed in ${from}. Run "npm install --save-dev typescript".`);
   }
@@ -30,12 +33,4 @@ export function findTypeScript(from: string): Installation {
   const directory = dirname(manifest);
   const command = join(directory, "bin/tsc");
   return { directory, version, isNative: major >= 7, command, load: (entry): unknown => own(`${name}/${entry}`) };
-}
-
-function manifestSeenFrom(path: string): string | undefined {
-  try {
-    return createRequire(path).resolve("typescript/package.json");
-  } catch {
-    return undefined;
-  }
 }

@@ -2,8 +2,8 @@ import type { Diagnostic, VirtualCode } from "@lombok-ts/core";
 import { Lines } from "@lombok-ts/core";
 
 /** Our diagnostics for an editor, which asks file by file: those of the configuration go on the first marker. */
-export function shownInSource(code: VirtualCode): Diagnostic[] {
-  return code.diagnostics.map((diagnostic) => {
+export function shownInSource(code: VirtualCode, typescriptCodes: () => readonly number[]): Diagnostic[] {
+  return code.ownDiagnostics(typescriptCodes).map((diagnostic) => {
     const { filename, text, start, message } = diagnostic;
     if (filename === code.filename) return diagnostic;
     const line = text === "" ? "" : `:${new Lines(text).positionAt(start).line}`;

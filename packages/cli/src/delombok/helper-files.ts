@@ -8,7 +8,7 @@ import type { ImportEnding } from "./import-style";
 const STEM = "lombok-helpers";
 
 /** A helper file at the top of the result. */
-export class HelperFile {
+class HelperFile {
   /** What the result takes from it. */
   readonly used = new Set<string>();
   /** Whether anything imports it, be it only for its side effects. */

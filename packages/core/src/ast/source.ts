@@ -6,18 +6,21 @@ const SPACE_OR_COMMENT = /(?:\s+|\/\/.*|\/\*[^]*?\*\/)*/y;
 
 /** A file's text, and what lies between its nodes. */
 export class Source {
+  /** For searching: as long as what was written, but with `\n` for a line that ends in `\r` alone. */
+  readonly text: string;
   readonly lineEnd: string;
   /** One level of indentation, as this file writes it. */
   readonly indentUnit: string;
   readonly #comments: readonly (Comment & Range)[];
 
   constructor(
-    readonly text: string,
+    readonly written: string,
     comments: readonly Comment[],
   ) {
     this.#comments = comments as readonly (Comment & Range)[];
-    this.lineEnd = /\r\n|\n/.exec(text)?.[0] ?? "\n";
-    this.indentUnit = /^\S.*\{\r?\n(?:\r?\n)*(\t| {2,8})\S/m.exec(text)?.[1] ?? "  ";
+    this.text = written.replace(/\r(?!\n)/g, "\n");
+    this.lineEnd = /\r?\n/.exec(written)?.[0] ?? (written.includes("\r") ? "\r" : "\n");
+    this.indentUnit = /^\S.*\{\r?\n(?:\r?\n)*(\t| {2,8})\S/m.exec(this.text)?.[1] ?? "  ";
   }
 
   slice(place: Place): string {
@@ -60,6 +63,13 @@ export class Source {
   trim(start: number, end: number): Range {
     const first = Math.min(this.skipSpace(start), end);
     return { start: first, end: Math.max(first, this.skipSpaceBack(end)) };
+  }
+
+  /** The range of an expression that ends `parent`, with any parentheses around it. */
+  lastOperand(operand: Node, parent: Node): Range {
+    const start = operand.extra?.parenStart as number | undefined;
+    if (start === undefined) return { start: startOf(operand), end: endOf(operand) };
+    return { start, end: this.text.lastIndexOf(")", endOf(parent) - 1) + 1 };
   }
 
   /** The end of the node, or of the comments that follow it on its last line. */

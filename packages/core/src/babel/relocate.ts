@@ -3,7 +3,7 @@ import { Lines } from "../ast/lines";
 import { endOf, partitionPoint, startOf } from "../ast/range";
 import { forEachChild } from "../ast/walk";
 import type { Segment } from "../code/segments";
-import { isVerbatim } from "../code/segments";
+import { endThrough, isVerbatim, startThrough } from "../code/segments";
 
 type Located = Pick<Node, "start" | "end" | "loc">;
 
@@ -43,11 +43,8 @@ export function relocate(ast: File, segments: readonly Segment[], original: stri
     position.index = offset;
   };
   const move = (node: Located, first: Segment, last: Segment): void => {
-    const start = first.origin.start + (isVerbatim(first) ? (node.start as number) - first.start : 0);
-    const end = Math.max(
-      start,
-      isVerbatim(last) ? last.origin.start + (node.end as number) - last.start : last.origin.end,
-    );
+    const start = startThrough(first, node.start as number);
+    const end = Math.max(start, endThrough(last, node.end as number));
     const { loc } = node;
     node.start = start;
     node.end = end;

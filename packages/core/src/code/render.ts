@@ -190,7 +190,7 @@ export class Renderer {
     if (start >= end) return;
     this.#flushLineBreaks();
     this.#segments.push({ kind, start: this.#length, end: this.#length + end - start, origin: { start, end } });
-    this.#append(this.source.text.slice(start, end));
+    this.#append(this.source.written.slice(start, end));
   }
 
   #append(text: string): void {

@@ -24,14 +24,16 @@ export function segmentAt(segments: readonly Segment[], offset: number): Segment
   return segments[Math.min(index, segments.length - 1)] as Segment;
 }
 
-/** Where in the user's file the output that starts at `offset` starts. */
-export function originalStart(segments: readonly Segment[], offset: number): number {
-  const segment = segmentAt(segments, offset);
+/** Where in the user's file the output that starts at `offset` in the segment starts. */
+export function startThrough(segment: Segment, offset: number): number {
   return segment.origin.start + (isVerbatim(segment) ? offset - segment.start : 0);
 }
 
-/** Where in the user's file the output that ends at `offset` ends. */
-export function originalEnd(segments: readonly Segment[], offset: number): number {
-  const segment = segmentAt(segments, offset - 1);
-  return isVerbatim(segment) ? segment.origin.start + offset - segment.start : segment.origin.end;
+/** Where in the user's file the output that ends at `offset` in the segment ends. */
+export function endThrough(segment: Segment, offset: number): number {
+  return isVerbatim(segment) ? startThrough(segment, offset) : segment.origin.end;
+}
+
+export function originalStart(segments: readonly Segment[], offset: number): number {
+  return startThrough(segmentAt(segments, offset), offset);
 }

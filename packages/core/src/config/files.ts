@@ -130,7 +130,7 @@ function statementsIn(filename: string, bytes: Buffer): Statement[] {
   if (known?.bytes.equals(bytes)) return known.statements;
   const text = decodeConfig(bytes);
   const directory = dirname(filename);
-  const statements = parseConfig(text).map((instruction) => ({ ...instruction, filename, text, directory }));
+  const statements = parseConfig(text).map((instruction) => Object.assign(instruction, { filename, text, directory }));
   parsed.set(filename, { bytes, statements });
   return statements;
 }

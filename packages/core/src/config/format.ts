@@ -2,6 +2,8 @@
 import type { Range } from "../ast/range";
 
 export const MAX_CONFIG_BYTES = 1024 * 1024;
+/** Each is an error, and a file with this many is no configuration at all. */
+const MAX_INVALID_LINES = 100;
 
 export interface Instruction extends Range {
   readonly operator: "=" | "+=" | "-=" | "clear" | "import" | "invalid";
@@ -20,7 +22,7 @@ export function decodeConfig(bytes: Uint8Array): string {
 
 export function parseConfig(text: string): Instruction[] {
   const instructions: Instruction[] = [];
-  let line = 0;
+  let [line, invalid] = [0, 0];
   for (const match of text.matchAll(/([^\r\n]*)(?:\r\n|[\r\n]|$)/g)) {
     line++;
     const whole = match[1] ?? "";
@@ -29,7 +31,9 @@ export function parseConfig(text: string): Instruction[] {
     const content = (comment < 0 ? whole : whole.slice(0, comment)).trim();
     if (content === "") continue;
     const start = match.index + whole.length - whole.trimStart().length;
-    instructions.push({ ...parseLine(content), line, start, end: start + content.length });
+    const { operator, key, value } = parseLine(content);
+    instructions.push({ operator, key, value, line, start, end: start + content.length });
+    if (operator === "invalid" && ++invalid === MAX_INVALID_LINES) break;
   }
   return instructions;
 }

@@ -1,7 +1,7 @@
 import { dirname } from "node:path";
 import type { Diagnostic } from "../diagnostics";
-import { either, nearest } from "../diagnostics";
 import type { FeatureSet } from "../feature";
+import { either, nearest } from "../suggestions";
 import { findBuildOptions } from "./build-files";
 import type { Statement } from "./files";
 import { problemAt, readConfigChain } from "./files";

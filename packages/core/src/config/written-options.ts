@@ -1,5 +1,6 @@
 import { dirname } from "node:path";
 import type { Node } from "@babel/types";
+import { constantValue, literalValue } from "../ast/constants";
 import { parseFile } from "../ast/parse";
 import { endOf, startOf } from "../ast/range";
 import { keyName } from "../ast/syntax";
@@ -7,7 +8,6 @@ import { Tree } from "../ast/tree";
 import { some, walk } from "../ast/walk";
 import type { Diagnostic } from "../diagnostics";
 import { Misuse } from "../diagnostics";
-import { constantValue, literalValue } from "../markers/options";
 import type { InlineOptions, LombokOptions, OptionValue } from "./options";
 
 const BABEL_ENTRY = /^(module:)?lombok-ts\/(preset|plugin-[\w-]+)$/;

@@ -5,8 +5,8 @@ import type { Fragment } from "../code/code";
 import { NOT_COVERED, RUNNING, causedBy, code, only, source } from "../code/code";
 import type { ClassModel } from "../model/class";
 import type { Field } from "../model/field";
-import type { Intake } from "./parameters";
-import { forced } from "./parameters";
+import { forced } from "./force";
+import type { Intake } from "./intake";
 
 /**
  * What to pass for a field that holds `undefined` and must go on holding it, where `undefined` itself would ask for the

@@ -6,9 +6,10 @@ import { UNRELATED_OVERLOAD } from "../model/members";
 import { declareTypeParameter } from "../model/type-text";
 import { assignments } from "./assignments";
 import { addCopyFinisher, finishing, freezeInWrittenConstructor } from "./finish";
-import type { Intake } from "./parameters";
-import { intakeOf, parameterList } from "./parameters";
-import type { Signature } from "./plan";
+import type { Intake } from "./intake";
+import { intakeOf } from "./intake";
+import { parameterList } from "./parameters";
+import type { Signature } from "./signature";
 
 /** Writes the constructor that the features settled on, and what goes with it. */
 export function generateConstruction(owner: ClassModel): void {

@@ -1,49 +1,11 @@
-import type { Node } from "@babel/types";
 import { dottedNames, functionLiteral, usesThis } from "../ast/syntax";
-import type { Fragment } from "../code/code";
 import { Misuse } from "../diagnostics";
 import type { Access, Marker } from "../markers/marker";
 import type { ClassModel } from "../model/class";
 import type { Field } from "../model/field";
 import type { Method } from "../model/method";
-
-/** One way to call the generated constructor. */
-export interface Signature {
-  readonly marker: Marker;
-  readonly parameters: readonly Field[];
-  /**
-   * A `written` one has a marker of its own. A `builder`'s takes the place of an `implied` one, as a written one does,
-   * and a `fallback` is used only if the class would otherwise have no constructor.
-   */
-  readonly standing: "written" | "builder" | "implied" | "fallback";
-  readonly access?: Access;
-  readonly staticName?: string;
-  readonly force?: boolean;
-  readonly callSuper?: boolean;
-  readonly onParam?: readonly Node[];
-}
-
-/** A way to call the constructor with one object that holds the values of all settable fields. */
-export interface ObjectSignature {
-  readonly marker: Marker;
-  readonly name: string;
-  readonly type: Fragment;
-  /** The class that the argument is an instance of. */
-  readonly class: Fragment;
-  /** Whether the superclass takes the same argument: known now, or an expression that tells at run time. */
-  readonly passesUp: Fragment | true;
-  read(field: Field, argument: Fragment): Fragment;
-}
-
-/** Statements that take over the constructor when `test` holds, so that no initializer or check runs. */
-export interface Shortcut {
-  /** Asked once the signatures are settled. */
-  isNeeded(): boolean;
-  readonly test: Fragment;
-  /** What `super` gets, if not the usual. */
-  readonly superArguments: Fragment;
-  readonly statements: Fragment;
-}
+import { checkFieldNames, checkRequests } from "./checks";
+import type { ObjectSignature, Shortcut, Signature } from "./signature";
 
 const STANDINGS: readonly Signature["standing"][] = ["written", "builder", "implied", "fallback"];
 
@@ -123,9 +85,9 @@ export class Construction {
     }
     this.signatures = [...byLength.values()].sort((a, b) => a.parameters.length - b.parameters.length);
     this.factories = requests.filter(({ staticName }) => staticName);
-    this.#check(requests);
+    checkRequests(this.owner, requests);
     if (!this.isGenerated) return;
-    this.#checkFieldNames();
+    checkFieldNames(this.owner);
     const settable = new Set(this.objectSignature ? this.settableFields : this.signatures.at(-1)?.parameters);
     for (const field of this.owner.fields) field.initializerMoves = initializerMoves(field, settable.has(field));
   }
@@ -156,59 +118,6 @@ export class Construction {
     const isReplaced = this.objectSignature ?? asked.some(({ standing }) => standing !== "implied");
     if (!isReplaced) return asked.length > 0 ? asked : all;
     return asked.filter(({ standing, staticName }) => standing !== "implied" || staticName);
-  }
-
-  #check(requests: readonly Signature[]): void {
-    const { owner } = this;
-    const [hook] = this.hooks;
-    if (hook && !this.isGenerated) {
-      const fix = owner.writtenConstructor
-        ? `Call this.${hook.method.declaredName}() at the end of your constructor instead.`
-        : "Add a marker that generates one, such as @NoArgsConstructor.";
-      throw new Misuse(
-        hook.marker.node,
-        `${hook.marker.label} would never run, because ${owner.name} has no generated constructor. ${fix}`,
-      );
-    }
-    const passing = requests.find(({ callSuper }) => callSuper);
-    if (passing) return this.#checkCallSuper(passing, requests);
-    const [first] = requests;
-    const needy = first ?? (this.objectSignature?.passesUp === false ? this.objectSignature : undefined);
-    if (needy && owner.parent?.construction.needsArguments) {
-      const fix =
-        "Use callSuper: true on a constructor marker, @SuperBuilder on both classes, or write the constructor yourself.";
-      throw new Misuse(
-        needy.marker.node,
-        `The constructor from ${needy.marker.label} calls super() without arguments, but ${owner.parent.name} needs some. ${fix}`,
-      );
-    }
-  }
-
-  #checkFieldNames(): void {
-    for (const { declaredName, isStatic, key } of this.owner.fields) {
-      if (isStatic || (declaredName !== "__proto__" && declaredName !== "constructor")) continue;
-      const harm = declaredName === "__proto__" ? "can replace the object's prototype" : "hides the object's class";
-      throw new Misuse(key, `Assigning a field named ${declaredName} ${harm}. Rename it.`);
-    }
-  }
-
-  #checkCallSuper({ marker }: Signature, requests: readonly Signature[]): void {
-    const { owner } = this;
-    const place = marker.placeOf("callSuper");
-    if (!owner.hasSuperclass) {
-      throw new Misuse(
-        place,
-        `${marker.label} cannot call super, because ${owner.name} extends nothing. Remove callSuper.`,
-      );
-    }
-    const rival =
-      this.objectSignature ??
-      requests.find(({ callSuper }) => !callSuper) ??
-      this.signatures.find((other) => other !== this.signatures[0]);
-    if (rival) {
-      const cause = `With callSuper, the arguments after the fields go to the superclass, so ${owner.name} cannot also have the constructor from ${rival.marker.label}.`;
-      throw new Misuse(place, `${cause} Keep one constructor marker, or use @SuperBuilder.`);
-    }
   }
 }
 

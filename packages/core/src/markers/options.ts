@@ -1,8 +1,10 @@
 import type { Node, ObjectExpression } from "@babel/types";
-import { keyName, unwrap } from "../ast/syntax";
+import { constantValue, literalValue } from "../ast/constants";
+import { keyName } from "../ast/syntax";
 import type { Tree } from "../ast/tree";
-import { Misuse, suggestion } from "../diagnostics";
-import { isIdentifierName } from "../model/names";
+import { Misuse } from "../diagnostics";
+import { isIdentifierName } from "../model/spelling";
+import { suggestion } from "../suggestions";
 import type { MarkerDefinition, Option, OptionType, OptionValue } from "./marker";
 
 const EXPECTED: Record<Exclude<OptionType, readonly string[]>, string> = {
@@ -13,37 +15,6 @@ const EXPECTED: Record<Exclude<OptionType, readonly string[]>, string> = {
   strings: "an array of strings",
   decorators: "a decorator or an array of decorators",
 };
-
-/** The expression itself, or what the `const` that it names in this file holds. */
-export function constantValue(expression: Node, tree: Tree, seen = new Set<Node>()): Node {
-  const node = unwrap(expression);
-  if (seen.has(node)) return node;
-  seen.add(node);
-  let value: Node | null | undefined;
-  if (node.type === "Identifier") {
-    const declarator = tree.valueNamed(node.name, node);
-    const declaration = declarator && tree.parentOf(declarator);
-    const isConst = declaration?.type === "VariableDeclaration" && declaration.kind === "const";
-    if (isConst && declarator?.type === "VariableDeclarator" && declarator.id.type === "Identifier") {
-      value = declarator.init;
-    }
-  }
-  return value ? constantValue(value, tree, seen) : node;
-}
-
-/** The value of a string, number or boolean that is known at build time. */
-export function literalValue(expression: Node, tree: Tree): string | number | boolean | undefined {
-  const node = constantValue(expression, tree);
-  if (node.type === "StringLiteral" || node.type === "NumericLiteral" || node.type === "BooleanLiteral") {
-    return node.value;
-  }
-  if (node.type === "TemplateLiteral" && node.expressions.length === 0) return node.quasis[0]?.value.cooked;
-  if (node.type === "UnaryExpression" && node.operator === "-") {
-    const operand = constantValue(node.argument, tree);
-    if (operand.type === "NumericLiteral") return -operand.value;
-  }
-  return undefined;
-}
 
 /** Reads and checks the arguments of one decorator. */
 export class OptionReader {

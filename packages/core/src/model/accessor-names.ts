@@ -1,5 +1,5 @@
 import type { Field } from "./field";
-import { camelCase, capitalize } from "./names";
+import { camelCase, capitalize } from "./spelling";
 
 export interface AccessorNames {
   readonly getter: string;

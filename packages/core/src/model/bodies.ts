@@ -1,5 +1,4 @@
-import type { BlockStatement, Function as FunctionNode, Node } from "@babel/types";
-import type { Range } from "../ast/range";
+import type { BlockStatement, Function as FunctionNode } from "@babel/types";
 import { endOf, startOf } from "../ast/range";
 import type { Source } from "../ast/source";
 import type { Fragment } from "../code/code";
@@ -14,13 +13,6 @@ export interface Suspensions {
   awaiting(operand: Fragment): Fragment;
   /** The statement that must open a `catch` or `finally` block. */
   readonly resumed: Fragment;
-}
-
-/** The range of an expression that ends `parent`, with any parentheses around it. */
-export function lastOperand(text: Source, operand: Node, parent: Node): Range {
-  const start = operand.extra?.parenStart as number | undefined;
-  if (start === undefined) return { start: startOf(operand), end: endOf(operand) };
-  return { start, end: text.text.lastIndexOf(")", endOf(parent) - 1) + 1 };
 }
 
 /** What features do to the user's functions and blocks. */
@@ -61,7 +53,7 @@ export class Bodies {
           block(owner.directives.map(source), statements.start < statements.end && source(statements)),
         );
       } else {
-        const range = lastOperand(this.text, owner.body, owner);
+        const range = this.text.lastOperand(owner.body, owner);
         this.edits.wrap(range, (value) => block(undefined, code`return ${value};`));
       }
     }

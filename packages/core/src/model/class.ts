@@ -2,19 +2,19 @@ import type { Class, Node } from "@babel/types";
 import { superTypeArgumentsOf } from "../ast/compat";
 import { startOf } from "../ast/range";
 import { dottedNames, isWrapper, keyName, walkOwnCode } from "../ast/syntax";
-import { walk } from "../ast/walk";
 import type { Fragment } from "../code/code";
 import { angled, code, copy } from "../code/code";
 import { Construction } from "../construction/plan";
-import { Misuse, suggestion } from "../diagnostics";
+import { Misuse } from "../diagnostics";
 import type { Marker } from "../markers/marker";
 import { Marked } from "../markers/marker";
+import { suggestion } from "../suggestions";
 import { ClassEdits } from "./class-edits";
+import { ClassNames } from "./class-names";
 import { Field } from "./field";
 import type { FileModel } from "./file";
 import { Members, memberIdentity } from "./members";
 import { Method } from "./method";
-import { camelCase, isBindable } from "./names";
 import type { TypeParameter } from "./type-text";
 import { typeParametersOf } from "./type-text";
 
@@ -38,9 +38,7 @@ export class ClassModel extends Marked {
   readonly members: Members;
   readonly edits: ClassEdits = new ClassEdits(this);
   readonly construction: Construction = new Construction(this);
-  readonly #variables = new Map<Field, string>();
-  readonly #privateNames = new Set<string>();
-  #unavailableNames: Set<string> | undefined;
+  readonly names: ClassNames = new ClassNames(this);
 
   constructor(
     readonly file: FileModel,
@@ -157,28 +155,6 @@ export class ClassModel extends Marked {
     );
   }
 
-  /** A parameter name for a field that hides nothing the class or its initializers use. */
-  variableFor(field: Field): string {
-    let name = this.#variables.get(field);
-    if (name === undefined) {
-      const unavailable = (this.#unavailableNames ??= this.#namesInUse());
-      name = camelCase(field.baseName);
-      while (!isBindable(name) || unavailable.has(name) || this.file.names.isGenerated(name)) name += "_";
-      unavailable.add(name);
-      this.file.names.reserveForField(name);
-      this.#variables.set(field, name);
-    }
-    return name;
-  }
-
-  /** A `#name` that is new in this class, and hides none of an enclosing class. */
-  privateName(base: string): string {
-    let name = `#${base}`;
-    while (this.file.tree.privateNames.has(name) || this.#privateNames.has(name)) name += "_";
-    this.#privateNames.add(name);
-    return name;
-  }
-
   #readMembers(): Set<string> {
     const identities = new Set<string>();
     for (const node of this.node.body.body) {
@@ -212,22 +188,5 @@ export class ClassModel extends Marked {
     let parent = this.file.tree.parentOf(this.node);
     while (parent && isWrapper(parent)) parent = this.file.tree.parentOf(parent);
     return parent?.type === "VariableDeclarator" && parent.id.type === "Identifier" ? parent.id.name : undefined;
-  }
-
-  #namesInUse(): Set<string> {
-    const names = new Set([this.name, this.superclass?.name.split(".")[0] ?? this.name]);
-    const { tree } = this.file;
-    const collect = (root: Node): void =>
-      walk(root, (node) => {
-        if (node.type !== "Identifier") return;
-        const parent = tree.parentOf(node) as { property?: Node; key?: Node; computed?: boolean; type: string };
-        const isProperty = (parent.property === node || parent.key === node) && !parent.computed;
-        if (!isProperty && parent.type !== "PrivateName") names.add(node.name);
-      });
-    for (const { initializer, isStatic, isComputed, node } of this.fields) {
-      if (initializer && !isStatic) collect(initializer);
-      if (isComputed && "key" in node) collect(node.key);
-    }
-    return names;
   }
 }

@@ -4,13 +4,12 @@ import { endOf } from "../ast/range";
 import { annotationOf, functionLiteral, usesThis } from "../ast/syntax";
 import type { Fragment, Target } from "../code/code";
 import { causedBy, code, copy, needs, quote, types } from "../code/code";
-import { lastOperand } from "./bodies";
 import type { ClassModel } from "./class";
 import { Member } from "./member";
-import { camelCase, withoutPrefix } from "./names";
 import { Parameter } from "./parameter";
 import type { Shape } from "./shape";
 import { shapeOfType, shapeOfValue } from "./shape";
+import { camelCase, withoutPrefix } from "./spelling";
 import { evidentType, typeOperand } from "./type-text";
 
 export type PropertyNode = ClassProperty | ClassPrivateProperty | ClassAccessorProperty;
@@ -103,7 +102,7 @@ export class Field extends Member {
 
   /** The initializer with any parentheses around it. */
   get initializerRange(): Range | undefined {
-    return this.initializer && lastOperand(this.owner.file.source, this.initializer, this.node);
+    return this.initializer && this.owner.file.source.lastOperand(this.initializer, this.node);
   }
 
   /** Where the name, its `?` or `!` and its annotation end. */
@@ -116,7 +115,7 @@ export class Field extends Member {
 
   /** The name of a parameter that holds its value. */
   get variable(): string {
-    return this.owner.variableFor(this);
+    return this.owner.names.variableFor(this);
   }
 
   /** The type of its values, safe to follow with `| undefined`. Not before `generate`. */

@@ -8,7 +8,7 @@ import { EVERYWHERE } from "../code/edits";
 import type { ImportStyle } from "../markers/imports";
 import { PACKAGE } from "../markers/imports";
 import type { FileModel } from "./file";
-import { camelCase } from "./names";
+import { camelCase } from "./spelling";
 
 interface Imported {
   /** `default` and `*` mean what they do in an import statement. */

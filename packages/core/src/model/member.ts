@@ -7,7 +7,7 @@ import { code, copy } from "../code/code";
 import type { Access } from "../markers/marker";
 import { Marked } from "../markers/marker";
 import type { ClassModel } from "./class";
-import { memberAccess } from "./names";
+import { memberAccess } from "./spelling";
 
 interface Modifiers {
   readonly computed?: boolean | null;

@@ -6,7 +6,7 @@ import { NOT_COVERED, RUNNING, causedBy, code, copy, namedAfter, only, paragraph
 import { Misuse } from "../diagnostics";
 import type { Access, Marker } from "../markers/marker";
 import type { FileModel } from "./file";
-import { memberKey } from "./names";
+import { memberKey } from "./spelling";
 
 /** What a generated member is named after. */
 export interface Origin {

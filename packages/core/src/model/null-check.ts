@@ -4,7 +4,7 @@ import { specifierFrom } from "../config/modules";
 import { BadSetting } from "../config/settings";
 import type { Field } from "./field";
 import type { FileModel } from "./file";
-import { isIdentifierName } from "./names";
+import { isIdentifierName } from "./spelling";
 
 const KEY = "lombok.nonNull.exceptionType";
 

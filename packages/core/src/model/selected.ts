@@ -7,8 +7,8 @@ import { accessorNames } from "./accessor-names";
 import type { ClassModel } from "./class";
 import { Field } from "./field";
 import type { Method } from "./method";
-import { capitalize, memberAccess } from "./names";
 import type { Shape } from "./shape";
+import { capitalize, memberAccess } from "./spelling";
 
 /** The options of a marker that works on a choice of the class's members. */
 export const SELECTION_OPTIONS: NonNullable<MarkerDefinition["options"]> = {

@@ -3,7 +3,7 @@ import type { SyntaxFault } from "../ast/parse";
 import { syntaxFault } from "../ast/parse";
 import type { Range } from "../ast/range";
 import type { Segment } from "../code/segments";
-import { originalEnd, originalStart } from "../code/segments";
+import { startThrough } from "../code/segments";
 import type { Diagnostic } from "../diagnostics";
 import type { Expansion } from "../expand";
 import { expandSource } from "../expand";
@@ -35,6 +35,12 @@ export class VirtualCode extends PositionMap {
   /** Whether the build would refuse the file. */
   get hasErrors(): boolean {
     return this.syntaxError !== undefined || this.diagnostics.some(({ severity }) => severity === "error");
+  }
+
+  /** What lombok-ts has to say. Where TypeScript has found the syntax error too, its message is enough. */
+  ownDiagnostics(typescriptCodes: () => readonly number[]): readonly Diagnostic[] {
+    const isSyntactic = (code: number): boolean => code < 2000;
+    return this.syntaxError && !typescriptCodes().some(isSyntactic) ? [this.syntaxError] : this.diagnostics;
   }
 
   /** The declared names of what is generated: all, or those named after the source text at `offset`. */
@@ -69,7 +75,7 @@ export class VirtualCode extends PositionMap {
     if (written) return written;
     const segment = this.segmentAt(range.start);
     if (segment.kind === "copy" && range.end <= segment.end) {
-      return { start: originalStart(this.segments, range.start), end: originalEnd(this.segments, range.end) };
+      return { start: startThrough(segment, range.start), end: startThrough(segment, range.end) };
     }
     // A declaration may start with a copy of the field's comment, but it belongs to the field.
     const { origin } = segment.kind === "copy" ? this.segmentAt(segment.end) : segment;

@@ -1,4 +1,5 @@
-import { MAX_DEPTH, TRACK_FROM_DEPTH, TRACK_FROM_VISITS, hasEquals, kindOf, tooDeep } from "./kind";
+import { MAX_DEPTH, TRACK_FROM_DEPTH, TRACK_FROM_VISITS, explainOverflow, tooDeep } from "./depth";
+import { hasEquals, kindOf } from "./kind";
 
 type Verdicts = Map<object, boolean>;
 
@@ -39,6 +40,8 @@ function equalTracked(a: object, b: object): boolean {
     return (result = hasEquals(a)
       ? hasEquals(b) && a.equals(b)
       : !hasEquals(b) && comparerFor(a, b)(a as never, b as never));
+  } catch (error) {
+    throw depth === TRACK_FROM_DEPTH + 1 ? explainOverflow(error) : error;
   } finally {
     equalDepth = depth;
     if (!result) refute(assumption);

@@ -1,5 +1,6 @@
 import { readHidden, writeHidden } from "../hidden";
-import { MAX_DEPTH, TRACK_FROM_DEPTH, TRACK_FROM_VISITS, hasEquals, kindOf, tooDeep } from "./kind";
+import { MAX_DEPTH, TRACK_FROM_DEPTH, TRACK_FROM_VISITS, explainOverflow, tooDeep } from "./depth";
+import { hasEquals, kindOf } from "./kind";
 
 let hashDepth = 0;
 let hashVisits = 0;
@@ -69,6 +70,8 @@ function hashObject(value: object): number {
         : hashContent(value);
     hashes?.set(value, result);
     return isCyclic ? 0 : result;
+  } catch (error) {
+    throw hashDepth === TRACK_FROM_DEPTH ? explainOverflow(error) : error;
   } finally {
     if (--hashDepth === 0) {
       hashVisits = 0;

@@ -1,4 +1,5 @@
 /** The built-in values that count by their content. */
+
 export type Kind = "list" | "Set" | "Map" | "Date" | "record";
 
 /** Goes by tags rather than `instanceof`, which fails for values from another realm, as under Jest or in an iframe. */
@@ -18,15 +19,4 @@ export interface Equatable {
 /** Buffer has an `equals` too, but one that throws for anything other than bytes. */
 export function hasEquals(value: object): value is Equatable {
   return typeof (value as Partial<Equatable>).equals === "function" && !ArrayBuffer.isView(value);
-}
-
-/** Low enough that the default stack does not overflow first. */
-export const MAX_DEPTH = 2000;
-
-/** Keeping track of visited objects is slow, so it starts only where a graph looks cyclic or heavily shared. */
-export const TRACK_FROM_DEPTH = 24;
-export const TRACK_FROM_VISITS = 100_000;
-
-export function tooDeep(): RangeError {
-  return new RangeError(`Objects are nested more than ${MAX_DEPTH} deep. Exclude the field that links them`);
 }

@@ -1,4 +1,5 @@
-import { MAX_DEPTH, kindOf, tooDeep } from "./kind";
+import { MAX_DEPTH, tooDeep } from "./depth";
+import { kindOf } from "./kind";
 
 interface Printable {
   toString(): string;

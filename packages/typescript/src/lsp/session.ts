@@ -1,6 +1,6 @@
 import type { MessageConnection } from "vscode-jsonrpc";
 import type * as lsp from "vscode-languageserver-protocol";
-import { diagnosticsFor } from "./answers";
+import { diagnosticsFor } from "./diagnostics";
 import { Documents } from "./documents";
 import { Requests } from "./requests";
 import { toEditor } from "./translate";

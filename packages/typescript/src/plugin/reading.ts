@@ -16,7 +16,7 @@ export const reading: Layer = ({ typescript, service, inner, host, translator })
     ...typescript.sortAndDeduplicateDiagnostics(found.flatMap((each) => diagnostics.toSource(each))),
   ];
   const own = (file: string, code: VirtualCode): readonly Diagnostic[] =>
-    code.syntaxError && service.getSyntacticDiagnostics(file).length === 0 ? [code.syntaxError] : shownInSource(code);
+    shownInSource(code, () => service.getSyntacticDiagnostics(file).map((each) => each.code));
 
   /** A helper or hidden member that exists only for other generated code. */
   const isInternal = ({ symbol }: ts.CompletionEntry): boolean =>

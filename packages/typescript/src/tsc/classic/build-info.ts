@@ -1,6 +1,6 @@
-import { dirname, relative, resolve } from "node:path";
+import { relative, resolve } from "node:path";
 import type { VirtualFiles } from "@lombok-ts/core";
-import { contentStamp } from "@lombok-ts/core";
+import { generatorStamp } from "@lombok-ts/core";
 import type { BuildInfo, Seams } from "./compiler";
 
 interface Stamped extends BuildInfo {
@@ -14,7 +14,7 @@ interface Stamped extends BuildInfo {
 export function stampBuildInfo(seams: Seams, files: VirtualFiles): void {
   const { getBuildInfo, getBuildInfoText } = seams;
   let stamp: string | undefined;
-  const generator = (): string => (stamp ??= contentStamp(resolve(dirname(__filename), "compiler.js")));
+  const generator = (): string => (stamp ??= generatorStamp());
   seams.getBuildInfoText = (info) => {
     const configs = Object.fromEntries([...files.configStamps].map(([path, each]) => [relative(".", path), each]));
     const stamped: Stamped = { ...info, lombok: { generator: generator(), configs } };

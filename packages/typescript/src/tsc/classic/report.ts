@@ -40,10 +40,8 @@ export function reportAtSource({ seams, createSourceFile }: Compiler, codeOf: Co
   seams.beforeReport = (found, program, report) => {
     const own = new Map<string, Diagnostic>();
     for (const file of program.getSourceFiles()) {
-      const code = codeOf(file);
-      // Where TypeScript finds the syntax error too, its message is enough.
-      const isExplained = found.some((each) => each.file === file && each.code < 2000);
-      const all = code?.syntaxError && !isExplained ? [code.syntaxError] : (code?.diagnostics ?? []);
+      const all =
+        codeOf(file)?.ownDiagnostics(() => found.flatMap((each) => (each.file === file ? each.code : []))) ?? [];
       for (const each of all) own.set(`${each.filename} ${each.start} ${each.message}`, each);
     }
     const ofSeverity = (wanted: string): ts.Diagnostic[] =>

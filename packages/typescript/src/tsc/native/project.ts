@@ -84,10 +84,8 @@ function check(
 }
 
 function ownDiagnostics(code: VirtualCode, found: readonly Diagnostic[]): Diagnostic[] {
-  if (!code.syntaxError) return code.diagnostics.map(fromOwn);
-  // Where TypeScript finds the syntax error too, its message is enough.
-  const own = fromOwn(code.syntaxError);
-  return found.some((each) => each.fileName === own.fileName && each.code < 2000) ? [] : [own];
+  const isInFile = ({ fileName }: Diagnostic): boolean => fileName === code.filename.replaceAll("\\", "/");
+  return code.ownDiagnostics(() => found.filter(isInFile).map((each) => each.code)).map(fromOwn);
 }
 
 /** The JavaScript of the files with markers, from a second program that has their running code. */

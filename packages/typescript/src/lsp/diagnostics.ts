@@ -1,0 +1,32 @@
+import { DIAGNOSTIC_CODES, placeFinding } from "@lombok-ts/core";
+import type { Diagnostic } from "vscode-languageserver-protocol";
+import { DiagnosticSeverity } from "vscode-languageserver-protocol";
+import { shownInSource } from "../own-diagnostics";
+import { toEditor } from "./translate";
+import type { View, Views } from "./view";
+import { offsetsOf, rangeIn } from "./view";
+
+export function diagnosticsFor(found: readonly Diagnostic[], views: Views, view: View | undefined): Diagnostic[] {
+  if (!view) return toEditor(found, views, view) as Diagnostic[];
+  const { code } = view;
+  const placed = found.flatMap((diagnostic): Diagnostic | [] => {
+    const isSuggestion = diagnostic.severity === DiagnosticSeverity.Hint;
+    const finding = { ...offsetsOf(view.virtual, diagnostic.range), code: Number(diagnostic.code), isSuggestion };
+    const place = placeFinding(code, finding);
+    if (!place) return [];
+    const { message } = diagnostic;
+    return {
+      ...(toEditor(diagnostic, views, view) as Diagnostic),
+      range: rangeIn(view.source, place),
+      message: typeof message === "string" ? place.prefix + message : message,
+    };
+  });
+  const own = shownInSource(code, () => placed.map((each) => Number(each.code))).map((each) => ({
+    range: rangeIn(view.source, each),
+    severity: each.severity === "error" ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
+    code: DIAGNOSTIC_CODES[each.severity],
+    source: "lombok-ts",
+    message: each.message,
+  }));
+  return [...own, ...placed];
+}
