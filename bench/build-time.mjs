@@ -42,7 +42,7 @@ function unmarked() {
   const figures = CALLERS.map((caller) => {
     const [ours, theirs] = [WITH_LOMBOK, TYPESCRIPT].map((presets) => steps(files, presets, caller));
     const isSame = ours.every((step, index) => step() === theirs[index]());
-    return `${judged(ratio(ours, theirs, 14), { atMost: 1.05 })}, ${isSame ? "identical output" : "**different output**"}`;
+    return `${judged(ratio(ours, theirs, 26), { atMost: 1.05 })}, ${isSame ? "identical output" : "**different output**"}`;
   });
   return [`${files.length} files of RxJS, without markers`, ...figures];
 }

@@ -13,7 +13,7 @@ function kilobytes(source) {
 const PARTS = {
   "Equality, hashing and printing": "equal, hash, show",
   Locks: "acquire, carry, follow, lockOf",
-  "`@Lazy`": "lazyValue",
+  "`@Lazy`": "lazyValue, privateLazyValue, setLazyValue",
   "`cleanup()`": "closeAfterError, closeAfterErrorAsync, dispose",
   "The console logger": "Logger",
 };

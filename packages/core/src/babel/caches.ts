@@ -6,7 +6,7 @@ import { projectFingerprint } from "../config/project";
 import type { BabelApi } from "./api";
 
 const RECENT_MS = 1000;
-const DECORATOR_OR_CLEANUP = /@(?<=(^|[{;]|\bexport|\bdefault)[^\S\r\n]*@)(?!link )[\p{ID_Start}$_(]|\bcleanup\s*\(/mu;
+const LEADING_DECORATOR = /@(?<=(^|[{;]|\bexport|\bdefault)[^\S\r\n]*@)(?!link )[^\s/]/m;
 
 /**
  * A way to tell the caller, such as babel-loader, what the output of one file depends on; nothing if none would listen.
@@ -23,7 +23,7 @@ export function dependencyList(api: BabelApi): ((paths: readonly string[]) => vo
 
 /** Whether configuration could change the output of a file that has no markers, by naming one of its imports. */
 export function couldGainMarkers(text: string): boolean {
-  return DECORATOR_OR_CLEANUP.test(text);
+  return LEADING_DECORATOR.test(text) || (text.includes("cleanup") && /\bcleanup\s*\(/.test(text));
 }
 
 const recentlyFound = new Map<string, { readonly expires: number; readonly paths: readonly string[] }>();

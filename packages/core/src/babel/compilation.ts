@@ -42,7 +42,8 @@ export class Compilation {
   readonly #filename: string;
 
   constructor(private readonly options: BabelOptions) {
-    this.#filename = resolve(options.cwd ?? ".", options.filename ?? "unknown");
+    // Babel has made a filename absolute.
+    this.#filename = options.filename ?? resolve(options.cwd ?? ".", "unknown");
   }
 
   /** Nothing leaves the parsing to Babel. */

@@ -31,13 +31,14 @@ export function isMarkerSource(specifier: string, filename: string, settings: Se
   return specifier === PACKAGE || sources.some((source) => isSameModule(filename, specifier, source));
 }
 
-/** A decorator or `cleanup`, but not the tags that fill doc comments. */
-const MARKER_LIKE = /@(?<!\* @|\{@(?=link ))[\p{ID_Start}$_(]|\bcleanup\b/u;
+/** Not the tags that fill doc comments. */
+const DECORATOR = /@(?<!\* @|\{@(?=link ))[^\s/]/;
 
 /** A test on the text alone, so that most files are neither parsed nor walked. It errs towards yes. */
 export function mayHaveMarkers(text: string, filename: string, settings: () => Settings): boolean {
-  if (/["']lombok-ts["']/.test(text)) return true;
-  if (!MARKER_LIKE.test(text) || settings().list("lombok.importSources").length === 0) return false;
+  if (text.includes(PACKAGE) && /["']lombok-ts["']/.test(text)) return true;
+  if (!(DECORATOR.test(text) || text.includes("cleanup")) || settings().list("lombok.importSources").length === 0)
+    return false;
   for (const [, specifier = ""] of text.matchAll(/(?:from|require\s*\()\s*["']([^"'\n]+)["']/g)) {
     if (isMarkerSource(specifier, filename, settings())) return true;
   }
