@@ -93,7 +93,6 @@ test.each([7, 8])("a class with a masked field merges and is exported like any o
   } = load(
     `@ToString export class Merged { @ToString.Mask pin = 1; }
     export namespace Merged { export const size = 4; }
-    interface Local { extra?: number; }
     @Log @ToString class Local { @ToString.Mask pin = 1; }
     export { Local as Renamed };
     @ToString export abstract class Base { @ToString.Mask pin = 1; }

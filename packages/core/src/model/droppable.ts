@@ -20,14 +20,14 @@ export function makeDroppable(owner: ClassModel): void {
   edits.wrap({ start: endOf(owner.node) - 1, end: endOf(owner.node) }, (brace) => code`${brace}${closing}`, ["build"]);
 }
 
-/** Whether a variable can take its place. */
+/** Whether a variable can take its place. One does not merge with an interface or a namespace. */
 function isPlainDeclaration({ node, statement, name, isAbstract, file: { tree } }: ClassModel): boolean {
   return (
     node.type === "ClassDeclaration" &&
     !isAbstract &&
     statement.type !== "ExportDefaultDeclaration" &&
     tree.parentOf(statement) === tree.program &&
-    !tree.identifiersNamed(name).some((use) => tree.parentOf(use)?.type === "TSModuleDeclaration")
+    tree.typesNamed(name, statement).length === 1
   );
 }
 
