@@ -1,11 +1,13 @@
 // What delombok writes is checked and run where lombok-ts is not installed.
-import { readFileSync, readdirSync, realpathSync, writeFileSync } from "node:fs";
+import { realpathSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { CASES, caseFiles } from "../support/cases";
+import { filesIn } from "../support/files";
 import { outputOf, run } from "../support/installed";
 import { writeProject } from "../support/project";
 import { root } from "../support/repository";
-import { filesIn, lombok } from "./support";
+import { lombok } from "./support";
 
 const NODE_TYPES = ["--typeRoots", join(root, "node_modules/@types"), "--types", "node"];
 
@@ -25,13 +27,10 @@ function tsc(directory, flags, compiler = "typescript") {
 }
 
 describe("the cases", () => {
-  const folder = join(root, "fixtures/cases");
-  const read = (name) => readFileSync(join(folder, name), "utf8");
-  const names = readdirSync(folder).flatMap((name) => (name.endsWith(".out") ? name.slice(0, -4) : []));
   let out;
   let complaints;
   beforeAll(() => {
-    out = delomboked(Object.fromEntries(names.map((name) => [`${name}.ts`, read(`${name}.ts`)])));
+    out = delomboked(caseFiles(""));
     writeFileSync(join(out, "package.json"), '{ "type": "module" }');
     complaints = tsc(out, ["--module", "nodenext", "--lib", "esnext", ...NODE_TYPES]);
   });
@@ -42,8 +41,8 @@ describe("the cases", () => {
     expect(tsc(out, ["--noEmit", "--module", "preserve", "--lib", "esnext", ...NODE_TYPES], "typescript7")).toBe("");
   });
 
-  test.each(names)("%s prints its result", (name) => {
-    expect(outputOf(out, "node", [`${name}.js`])).toBe(read(`${name}.out`));
+  test.each(CASES)("$name prints its result", ({ name, expected }) => {
+    expect(outputOf(out, "node", [`${name}.js`])).toBe(expected);
   });
 });
 

@@ -1,9 +1,10 @@
 import * as fs from "node:fs";
 import { join } from "node:path";
+import { filesIn } from "../support/files";
 import { installedProject, outputOf, run } from "../support/installed";
 import { writeProject } from "../support/project";
 import { nativeRequire } from "../support/repository";
-import { command, filesIn, lombok } from "./support";
+import { command, lombok } from "./support";
 
 const POINT = `import { Getter } from "lombok-ts";
 

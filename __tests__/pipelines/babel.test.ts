@@ -1,14 +1,13 @@
-import { readFileSync, readdirSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { babel, preset } from "../support/babel";
+import { CASES } from "../support/cases";
+import { save } from "../support/files";
 import { outputOf } from "../support/installed";
 import { writeProject } from "../support/project";
 import { nativeRequire, root } from "../support/repository";
-import { save } from "./processes";
 import { AWKWARD, expectRightPositions } from "./source-maps";
 
-const read = (name) => readFileSync(join(root, "fixtures/cases", name), "utf8");
-const CASES = readdirSync(join(root, "fixtures/cases")).flatMap((name) => /^(.*)\.out$/.exec(name)?.[1] ?? []);
 const ALONE = { configFile: false, babelrc: false, filename: "main.ts" };
 const ORDERS = [
   ["first", (list) => list],
@@ -129,10 +128,10 @@ describe.each([7, 8])("Babel %i", (major) => {
       const body = source.replace(imports, "").replace(/^export /gm, "");
       return `${source.match(imports).join("")} export default async function () {\n${body}\n}`;
     };
-    const main = `for (const name of ${JSON.stringify(CASES)}) await (await import("./" + name + ".mjs")).default();`;
-    const files = CASES.map((name) => [`${name}.mjs`, transform(wrapped(read(`${name}.ts`)), { presets, targets })]);
+    const main = `for (const name of ${JSON.stringify(CASES.map(({ name }) => name))}) await (await import("./" + name + ".mjs")).default();`;
+    const files = CASES.map(({ name, source }) => [`${name}.mjs`, transform(wrapped(source), { presets, targets })]);
     const project = writeProject({ ...Object.fromEntries(files), "main.mjs": main });
-    expect(outputOf(project, "node", ["main.mjs"])).toBe(CASES.map((name) => read(`${name}.out`)).join(""));
+    expect(outputOf(project, "node", ["main.mjs"])).toBe(CASES.map(({ expected }) => expected).join(""));
   });
 
   test.each(["legacy", "2023-11"])("beside plugin-syntax-decorators (%s), other decorators are kept", (version) => {

@@ -5,11 +5,11 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
+import { WEBPACK_OUTPUT, exampleFiles } from "../support/example";
 import { environmentOf, outputOf } from "../support/installed";
 import { writeProject } from "../support/project";
 import { root } from "../support/repository";
 import { describeInBrowser } from "./browser";
-import { WEBPACK_OUTPUT, exampleFiles } from "./example";
 import { expectStockToHold, serve } from "./shop";
 
 if (!process.env.CI) process.stderr.write("Skipping the tests that install from the registry: set CI=1 to run them.\n");

@@ -1,9 +1,9 @@
 import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { exampleFiles, installedExample } from "../support/example";
+import { save } from "../support/files";
 import { installedProject, outputOf, run } from "../support/installed";
 import { missedIn } from "./coverage";
-import { exampleFiles, installedExample } from "./example";
-import { save } from "./processes";
 
 const flags = (project) => ["--runInBand", "--ci", "--cacheDirectory", join(project, "node_modules/.cache")];
 

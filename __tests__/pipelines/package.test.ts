@@ -1,5 +1,5 @@
+import { installedExample } from "../support/example";
 import { installedProject, outputOf, run } from "../support/installed";
-import { installedExample } from "./example";
 
 test("the tarball gives import and require one instance of the library", () => {
   const project = installedProject({

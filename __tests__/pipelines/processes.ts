@@ -1,26 +1,12 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { setTimeout as pause } from "node:timers/promises";
 import { stripVTControlCharacters } from "node:util";
+import { eventually } from "../support/eventually";
 import { environmentOf } from "../support/installed";
 
-const PATIENCE_MS = 40_000;
 const running = new Set();
 
 afterEach(() => Promise.all([...running].map((child) => (child.kill("SIGKILL"), once(child, "exit")))));
-
-/** Tries `check` until it no longer throws, and returns its result. */
-export async function eventually(check, intervalMs = 100) {
-  for (const start = Date.now(); ; await pause(intervalMs)) {
-    try {
-      return await check();
-    } catch (error) {
-      if (Date.now() - start > PATIENCE_MS) throw error;
-    }
-  }
-}
 
 /** Starts a command that runs until the test ends. */
 export function start(directory, command, args, env) {
@@ -43,15 +29,4 @@ export function start(directory, command, args, env) {
         return match;
       }),
   };
-}
-
-export function save(directory, name, text) {
-  mkdirSync(dirname(join(directory, name)), { recursive: true });
-  writeFileSync(join(directory, name), text);
-}
-
-export function edit(directory, name, from, to) {
-  const text = readFileSync(join(directory, name), "utf8");
-  expect(text).toContain(from);
-  save(directory, name, text.replace(from, to));
 }

@@ -1,22 +1,18 @@
 // Babel gets the expanded file by one of two routes, and on both it keeps the nodes of the code that no edit touches.
-import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { babel, compile, preset } from "../support/babel";
+import { CASES } from "../support/cases";
+import { filesIn } from "../support/files";
 import { nativeRequire, root } from "../support/repository";
 
 const { expandSource, features } = nativeRequire(join(root, "dist/compiler.js"));
 const LOADER = { name: "babel-loader" };
 const filename = join(root, "main.ts");
 
-function textsIn(folder, accepts) {
-  const names = readdirSync(join(root, folder), { recursive: true }).filter(accepts);
-  return names.map((name) => readFileSync(join(root, folder, name), "utf8"));
-}
-
 /** A real library's classes, with markers on the class and on every other method. */
-const LIBRARY = textsIn("node_modules/rxjs/src/internal", (name) => /^\w+\.ts$/.test(name))
-  .filter((text) => /^export class /m.test(text))
-  .map((text) => {
+const LIBRARY = Object.entries(filesIn(join(root, "node_modules/rxjs/src/internal")))
+  .filter(([name, text]) => /^\w+\.ts$/.test(name) && /^export class /m.test(text))
+  .map(([, text]) => {
     let count = 0;
     const marked = text
       .replace(/^export class /m, "@Log @ToString\n$&")
@@ -56,10 +52,9 @@ describe.each([7, 8])("Babel %i", (major) => {
   afterAll(() => jest.restoreAllMocks());
 
   test("both routes give what the expanded text compiles to", () => {
-    const cases = textsIn("fixtures/cases", (name) => name.endsWith(".ts") && !name.startsWith("wrong-"));
     expect(LIBRARY.length).toBeGreaterThan(5);
     const bare = { major, filename, comments: false, compact: true };
-    for (const text of [AWKWARD, ...LIBRARY, ...cases]) {
+    for (const text of [AWKWARD, ...LIBRARY, ...CASES.map(({ source }) => source)]) {
       const expanded = expandSource({ text, filename, target: "build", options: [] }, features).text;
       const expected = compile(expanded, { ...bare, presets: [typescript] }).code;
       expect(compile(text, bare).code).toBe(expected);

@@ -1,6 +1,7 @@
 // The Vite example, as a visitor sees it.
+import { eventually } from "../support/eventually";
 import { openPage } from "./browser";
-import { eventually, start } from "./processes";
+import { start } from "./processes";
 
 /** Starts `vite` or `vite preview` on a free port. */
 export async function serve(project, ...args) {

@@ -1,10 +1,11 @@
 import { readFileSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { eventually } from "../support/eventually";
+import { installedExample } from "../support/example";
+import { edit, save } from "../support/files";
 import { outputOf } from "../support/installed";
 import { root } from "../support/repository";
 import { describeInBrowser, openPage } from "./browser";
-import { installedExample } from "./example";
-import { edit, eventually, save } from "./processes";
 import { expectStockToHold, offers, serve } from "./shop";
 
 describeInBrowser.each([

@@ -1,9 +1,11 @@
 import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
+import { CASES, caseFiles } from "../support/cases";
+import { eventually } from "../support/eventually";
+import { folderWithSpaces } from "../support/example";
+import { save } from "../support/files";
 import { installedProject, outputOf, run } from "../support/installed";
-import { root } from "../support/repository";
-import { folderWithSpaces } from "./example";
-import { eventually, save, start } from "./processes";
+import { start } from "./processes";
 import { serve } from "./shop";
 import { AWKWARD, expectRightPositions } from "./source-maps";
 
@@ -44,14 +46,10 @@ describe.each([
   const printed = (project) => outputOf(project, "node", ["dist/main.js"]);
 
   test("runs every case, minified", () => {
-    const folder = join(root, "fixtures/cases");
-    const read = (name) => readFileSync(join(folder, name), "utf8");
-    const names = readdirSync(folder).flatMap((name) => (name.endsWith(".out") ? name.slice(0, -4) : []));
-    const files = Object.fromEntries(names.map((name) => [`src/${name}.ts`, read(`${name}.ts`)]));
-    const main = names.map((name) => `if (process.argv[2] === "${name}") import("./${name}.ts");`).join("\n");
-    const project = projectWith({ ...files, "src/main.ts": main }, { minify: true });
+    const main = CASES.map(({ name }) => `if (process.argv[2] === "${name}") import("./${name}.ts");`).join("\n");
+    const project = projectWith({ ...caseFiles("src"), "src/main.ts": main }, { minify: true });
     outputOf(project, command, args);
-    for (const name of names) expect(outputOf(project, "node", ["dist/main.js", name])).toBe(read(`${name}.out`));
+    for (const { name, expected } of CASES) expect(outputOf(project, "node", ["dist/main.js", name])).toBe(expected);
   });
 
   test("maps positions to a source with a byte-order mark, CRLF and emoji", () => {

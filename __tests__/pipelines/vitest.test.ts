@@ -1,9 +1,10 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { installedExample } from "../support/example";
+import { save } from "../support/files";
 import { installedProject, outputOf } from "../support/installed";
-import { installedExample } from "./example";
 import { missedIn } from "./coverage";
-import { save, start } from "./processes";
+import { start } from "./processes";
 
 test("the Vite example passes, and its coverage counts no generated code", () => {
   const project = installedExample("vite", { packages: ["@vitest/coverage-v8"] });

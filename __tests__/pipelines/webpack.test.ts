@@ -1,9 +1,11 @@
 import { cpSync, readFileSync, readdirSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { eventually } from "../support/eventually";
+import { WEBPACK_OUTPUT, installedExample } from "../support/example";
+import { save } from "../support/files";
 import { installedProject, outputOf, run } from "../support/installed";
 import { babel8Require, root } from "../support/repository";
-import { WEBPACK_OUTPUT, installedExample } from "./example";
-import { eventually, save, start } from "./processes";
+import { start } from "./processes";
 
 const loaderRequire = globalThis.createNativeRequire(join(root, "node_modules/babel-loader/package.json"));
 const folderOf = (name, require) => ({ [name]: dirname(require.resolve(`${name}/package.json`)) });

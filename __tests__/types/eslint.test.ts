@@ -1,6 +1,9 @@
 import { join, relative } from "node:path";
+import { caseFiles } from "../support/cases";
+import { exampleFiles } from "../support/example";
+import { read } from "../support/files";
 import { outputOf, run } from "../support/installed";
-import { lombokTsc, projectWith, read, sourcesIn, tsconfig } from "./projects";
+import { lombokTsc, projectWith, tsconfig } from "./projects";
 
 const config = (preset, parserOptions, rules = {}) => `
   import lombokParser from "lombok-ts/eslint-parser";
@@ -58,8 +61,8 @@ export function close(): void {
 }
 export const x: number = new Point(1).withX(2).getX();
 `;
-const CASES = {
-  ...Object.fromEntries(Object.entries(sourcesIn("fixtures/cases")).filter(([name]) => !name.includes("wrong-"))),
+const CASE_PROJECT = {
+  ...caseFiles("src"),
   "tsconfig.json": tsconfig({ lib: ["esnext"], types: ["node"] }),
 };
 
@@ -75,8 +78,7 @@ const TRUE_OF_EXAMPLES =
   /restrict-template-expressions|\.test\.ts:.* require-await|^ledger\.ts:.* no-unsafe-assignment/;
 
 test.each(["jest", "lazy-logger", "vite", "webpack"])("the example %s has no false finding", (name) => {
-  const own = Object.entries(sourcesIn(`examples/${name}`)).map(([path, text]) => [path.slice("src/".length), text]);
-  const { "package.json": manifest, ...files } = Object.fromEntries(own);
+  const { "package.json": manifest, ...files } = exampleFiles(name);
   const { dependencies, devDependencies } = JSON.parse(manifest);
   const packages = Object.keys({ ...dependencies, ...devDependencies }).filter((each) => each !== "lombok-ts");
   const all = {
@@ -107,7 +109,7 @@ test("a syntax error is reported at its line, and spoils no other file", () => {
 });
 
 test("no value in the cases looks untyped, and no rule trips over generated code", () => {
-  const findings = lint(project(CASES, "all"));
+  const findings = lint(project(CASE_PROJECT, "all"));
   expect(findings.length).toBeGreaterThan(0);
   expect(findings.filter((each) => /no-unsafe-(call|member|return|argument|assignment)|Parsing/.test(each))).toEqual(
     [],

@@ -2,10 +2,12 @@ import { spawn } from "node:child_process";
 import { rmSync } from "node:fs";
 import { join, relative } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { eventually } from "../support/eventually";
+import { save } from "../support/files";
 import { environmentOf } from "../support/installed";
 import { nativeRequire } from "../support/repository";
 import { FILES, MAIN, RENAMED, USER, edited, positionIn, textIn } from "./editor-project";
-import { eventually, projectWith, write } from "./projects";
+import { projectWith } from "./projects";
 
 const { createMessageConnection } = nativeRequire("vscode-jsonrpc/node");
 const [user, main] = ["src/user.ts", "src/main.ts"];
@@ -209,15 +211,15 @@ describe("lombok-ts lsp", () => {
 
   test("follows files and lombok.config on disk", async () => {
     const pet = 'import { Data } from "lombok-ts";\n@Data export class Pet { age = 1; }\n';
-    write(directory, "src/pet.ts", pet);
+    save(directory, "src/pet.ts", pet);
     await connection.sendNotification("workspace/didChangeWatchedFiles", {
       changes: [{ uri: uriOf("src/pet.ts"), type: 1 }],
     });
     await type(main, 'import { Pet } from "./pet.js";\nnew Pet().setAge(2).getAge();');
     expect(await errors(main)).toEqual(["2339 src/main.ts:2 getAge"]);
-    write(directory, "lombok.config", "lombok.accessors.chain = true");
+    save(directory, "lombok.config", "lombok.accessors.chain = true");
     await eventually(async () => expect(await errors(main)).toEqual([]));
-    write(directory, "src/pet.ts", pet.replace("age", "weight"));
+    save(directory, "src/pet.ts", pet.replace("age", "weight"));
     await eventually(async () => expect(await errors(main)).toEqual(["2339 src/main.ts:2 setAge"]));
     rmSync(join(directory, "lombok.config"));
   });

@@ -1,5 +1,5 @@
-import { readFileSync, readdirSync, writeFileSync } from "node:fs";
-import { join, relative } from "node:path";
+import { join } from "node:path";
+import { filesIn } from "../support/files";
 import { installedProject, run } from "../support/installed";
 import { root } from "../support/repository";
 
@@ -22,28 +22,8 @@ export function projectWith(typescript, files, packages = []) {
 }
 
 export const lombokTsc = (directory, ...args) => run(directory, "lombok-tsc", args);
-export const read = (directory, name) => readFileSync(join(directory, name), "utf8");
-export const write = (directory, name, text) => writeFileSync(join(directory, name), text);
 
 /** The files of a folder of the repository, named as if the folder were `src`. */
 export function sourcesIn(folder) {
-  const entries = readdirSync(join(root, folder), { recursive: true, withFileTypes: true });
-  const paths = entries
-    .filter((entry) => entry.isFile() && !relative(root, entry.parentPath).includes("node_modules"))
-    .map((entry) => join(entry.parentPath, entry.name));
-  return Object.fromEntries(
-    paths.map((path) => [`src/${relative(join(root, folder), path)}`, readFileSync(path, "utf8")]),
-  );
-}
-
-/** Asks until the answer is the wanted one, for what happens in another process in its own time. */
-export async function eventually(check) {
-  for (const deadline = Date.now() + 60_000; ;) {
-    try {
-      return await check();
-    } catch (error) {
-      if (Date.now() > deadline) throw error;
-      await new Promise((resolve) => setTimeout(resolve, 100));
-    }
-  }
+  return Object.fromEntries(Object.entries(filesIn(join(root, folder))).map(([path, text]) => [`src/${path}`, text]));
 }

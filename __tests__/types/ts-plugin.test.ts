@@ -1,6 +1,8 @@
 import { rmSync } from "node:fs";
+import { eventually } from "../support/eventually";
+import { save } from "../support/files";
 import { FILES, MAIN, RENAMED, USER } from "./editor-project";
-import { COMPILERS, eventually, projectWith, tsconfig, write } from "./projects";
+import { COMPILERS, projectWith, tsconfig } from "./projects";
 import { Tsserver } from "./tsserver";
 
 const [user, main] = ["src/user.ts", "src/main.ts"];
@@ -210,7 +212,7 @@ describe.each(COMPILERS.slice(0, 2))("the plugin in tsserver %s", (_, typescript
   test("follows lombok.config", async () => {
     await server.type(main, `${MAIN}user.setName("a").greet();`);
     expect(await server.errors(main)).toEqual(["2339 src/main.ts:6 greet"]);
-    write(server.directory, "lombok.config", "lombok.accessors.chain = true\nlombok.nonsense = 1");
+    save(server.directory, "lombok.config", "lombok.accessors.chain = true\nlombok.nonsense = 1");
     await eventually(async () => expect(await server.errors(main)).toEqual([]));
     expect(await server.errors(user)).toEqual(["990002 src/user.ts:4 @Data"]);
     rmSync(server.path("lombok.config"));

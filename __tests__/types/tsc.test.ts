@@ -1,9 +1,12 @@
 import { spawn } from "node:child_process";
 import { cpSync, existsSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { CASES, caseFiles } from "../support/cases";
+import { eventually } from "../support/eventually";
+import { read, save } from "../support/files";
 import { environmentOf, outputOf, run } from "../support/installed";
 import { nativeRequire } from "../support/repository";
-import { COMPILERS, eventually, lombokTsc, projectWith, read, sourcesIn, tsconfig, write } from "./projects";
+import { COMPILERS, lombokTsc, projectWith, tsconfig } from "./projects";
 
 const { TraceMap, originalPositionFor } = nativeRequire("@jridgewell/trace-mapping");
 
@@ -24,14 +27,12 @@ const EMIT = { rootDir: "src", outDir: "out" };
 
 describe.each(COMPILERS)("lombok-tsc on TypeScript %s", (version, typescript) => {
   test("passes the cases in strict mode, and emits JavaScript that prints their results", () => {
-    const cases = sourcesIn("fixtures/cases");
-    const names = Object.keys(cases).flatMap((name) => /^src\/(.*)\.out$/.exec(name)?.[1] ?? []);
-    const files = names.map((name) => `src/${name}.ts`);
-    const config = tsconfig({ ...EMIT, lib: ["esnext"], types: ["node"] }, { files });
+    const cases = caseFiles("src");
+    const config = tsconfig({ ...EMIT, lib: ["esnext"], types: ["node"] }, { files: Object.keys(cases) });
     const directory = projectWith(typescript, { ...cases, "tsconfig.json": config }, ["@types/node"]);
-    expect(names.length).toBeGreaterThan(10);
+    expect(CASES.length).toBeGreaterThan(10);
     expect(lombokTsc(directory)).toMatchObject({ output: "", status: 0 });
-    for (const name of names) expect(outputOf(directory, "node", [`out/${name}.js`])).toBe(cases[`src/${name}.out`]);
+    for (const { name, expected } of CASES) expect(outputOf(directory, "node", [`out/${name}.js`])).toBe(expected);
   });
 
   test("prints what stock tsc prints for the same mistakes, with a byte order mark, CRLF and emoji", () => {
@@ -71,7 +72,7 @@ describe.each(COMPILERS)("lombok-tsc on TypeScript %s", (version, typescript) =>
     expect(status).toBe(2);
     expect(readdirSync(join(directory, "out"))).toEqual(["b.js"]);
     rmSync(join(directory, "out"), { recursive: true });
-    write(directory, "src/b.ts", "export {};");
+    save(directory, "src/b.ts", "export {};");
     expect(lombokTsc(directory, "--noEmitOnError").status).toBe(1);
     expect(existsSync(join(directory, "out"))).toBe(false);
   });
@@ -82,7 +83,7 @@ describe.each(COMPILERS)("lombok-tsc on TypeScript %s", (version, typescript) =>
       stdout: expect.stringMatching(/^lombok\.config\(1,1\): warning TS990002: Unknown key.*\n$/),
       status: 0,
     });
-    write(directory, "src/user.ts", USER.replace("throw new", "const = new"));
+    save(directory, "src/user.ts", USER.replace("throw new", "const = new"));
     expect(lombokTsc(directory).stdout).toMatch(/^(src\/user\.ts\(11,\d+\): error TS1\d+: .*\n)+$/);
     expect(existsSync(join(directory, "src/user.js"))).toBe(false);
   });
@@ -174,11 +175,11 @@ describe.each(COMPILERS)("lombok-tsc on TypeScript %s", (version, typescript) =>
     try {
       await eventually(() => expect(output).toContain("Found 0 errors"));
       const renamed = USER.replace("name:", "title:");
-      await after(() => write(directory, "src/user.ts", renamed), /main\.ts\(2,15\): error TS2339[^]*Found 1 error/);
-      await after(() => write(directory, "src/main.ts", "export {};"), /Found 0 errors/);
+      await after(() => save(directory, "src/user.ts", renamed), /main\.ts\(2,15\): error TS2339[^]*Found 1 error/);
+      await after(() => save(directory, "src/main.ts", "export {};"), /Found 0 errors/);
       const chained = 'import { User } from "./user.js";\nnew User("a").setTitle("b").getTitle();\n';
-      await after(() => write(directory, "src/added.ts", chained), /added\.ts\(2,29\): error TS2339[^]*Found 1 error/);
-      await after(() => write(directory, "lombok.config", "lombok.accessors.chain = true"), /Found 0 errors/);
+      await after(() => save(directory, "src/added.ts", chained), /added\.ts\(2,29\): error TS2339[^]*Found 1 error/);
+      await after(() => save(directory, "lombok.config", "lombok.accessors.chain = true"), /Found 0 errors/);
       expect(read(directory, "out/user.js")).toMatch(/this\.title = title;\s+return this;/);
     } finally {
       child.kill();

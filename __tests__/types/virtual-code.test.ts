@@ -1,7 +1,7 @@
 import { join } from "node:path";
+import { save } from "../support/files";
 import { writeProject } from "../support/project";
 import { nativeRequire } from "../support/repository";
-import { write } from "./projects";
 
 const ts = nativeRequire("typescript");
 const { VirtualFiles, features, virtualCode } = nativeRequire("./dist/compiler.js");
@@ -107,7 +107,7 @@ test("an edit regenerates only its own file, and a setting all", () => {
   expect(files.get(filename, source("edit();"))).not.toBe(first);
   expect(files.refresh()).toBe(false);
   expect(files.get(other, source(""))).toBe(untouched);
-  write(directory, "lombok.config", "config.stopBubbling = true\nlombok.accessors.chain = true");
+  save(directory, "lombok.config", "config.stopBubbling = true\nlombok.accessors.chain = true");
   expect(files.refresh()).toBe(true);
   expect(files.get(other, source("")).text).toContain("setName(name: string): this");
 });

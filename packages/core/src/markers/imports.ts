@@ -37,8 +37,8 @@ const DECORATOR = /@(?<!\* @|\{@(?=link ))[^\s/]/;
 /** A test on the text alone, so that most files are neither parsed nor walked. It errs towards yes. */
 export function mayHaveMarkers(text: string, filename: string, settings: () => Settings): boolean {
   if (text.includes(PACKAGE) && /["']lombok-ts["']/.test(text)) return true;
-  if (!(DECORATOR.test(text) || text.includes("cleanup")) || settings().list("lombok.importSources").length === 0)
-    return false;
+  const looksMarked = DECORATOR.test(text) || text.includes("cleanup");
+  if (!looksMarked || settings().list("lombok.importSources").length === 0) return false;
   for (const [, specifier = ""] of text.matchAll(/(?:from|require\s*\()\s*["']([^"'\n]+)["']/g)) {
     if (isMarkerSource(specifier, filename, settings())) return true;
   }

@@ -1,9 +1,9 @@
 import { readFileSync, readdirSync, realpathSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { installedProject } from "../support/installed";
-import { writeProject } from "../support/project";
-import { root } from "../support/repository";
+import { installedProject } from "./installed";
+import { writeProject } from "./project";
+import { root } from "./repository";
 
 /** A parent folder for a project, with a name that tools must quote and escape. */
 export const folderWithSpaces = () => join(writeProject({}, realpathSync(tmpdir())), "my projects é");
