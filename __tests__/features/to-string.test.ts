@@ -106,4 +106,12 @@ test.each([7, 8])("a class with a masked field merges and is exported like any o
   expect(Merged.size).toBe(4);
 });
 
+test.each([7, 8])("a builder with a masked field can be exported from a namespace (Babel %i)", (major) => {
+  const { Bank } = load(
+    `export namespace Bank { @ToString @Builder export class Card { @ToString.Mask pin: number; } }`,
+    { major },
+  );
+  expect(`${new Bank.CardBuilder().pin(1)}`).toBe("CardBuilder(pin=***)");
+});
+
 testTypesOfLoaded();

@@ -22,6 +22,22 @@ test("the example passes, and its coverage counts no generated code", () => {
   expect(missedIn(report)).toEqual([]);
 });
 
+test("coverage counts none of the code that forwards calls or masks a field", () => {
+  const files = {
+    "src/bus.ts": `import { EventEmitter } from "node:events";
+      import { Delegate, ToString } from "lombok-ts";
+      @ToString export class Bus extends EventEmitter {
+        @Delegate @ToString.Mask readonly names = new Map<string, number>();
+        @Delegate({ methods: ["add", "emit"] }) readonly seen = new Set<string>();
+      }`,
+    "src/bus.test.ts": 'import { Bus } from "./bus"; test("forwards", () => expect(new Bus().has("a")).toBe(false));',
+  };
+  const project = installedExample("jest", { files });
+  outputOf(project, "jest", ["bus", ...flags(project), "--coverage", "--coverageReporters", "json"]);
+  const report = JSON.parse(readFileSync(join(project, "coverage/coverage-final.json"), "utf8"));
+  expect([Object.keys(report), missedIn(report)]).toEqual([[join(project, "src/bus.ts")], []]);
+});
+
 describe("with a warm cache", () => {
   const projectWith = (files) =>
     installedProject(

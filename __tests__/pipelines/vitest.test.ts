@@ -17,8 +17,11 @@ test("the Vite example passes, and its coverage counts no generated code", () =>
   expect(missedIn(report)).toEqual(["branch at shop.ts:22"]);
 });
 
-test("the LazyLogger example passes", () => {
-  expect(outputOf(installedExample("lazy-logger"), "npm", ["test"])).toMatch(/Tests +1 passed \(1\)/);
+test("the LazyLogger example passes, and its coverage misses nothing", () => {
+  const project = installedExample("lazy-logger", { packages: ["@vitest/coverage-v8"] });
+  const output = outputOf(project, "npm", ["test", "--", "--coverage", "--coverage.reporter=json"]);
+  expect(output).toMatch(/Tests +1 passed \(1\)/);
+  expect(missedIn(JSON.parse(readFileSync(join(project, "coverage/coverage-final.json"), "utf8")))).toEqual([]);
 });
 
 describe("a new lombok.config", () => {

@@ -25,7 +25,7 @@ export function membersOf({ written, owner, className }: BuilderModel): Members 
 /** Declares the builder above the class, so that the class's static initializers can use it. */
 export function declareBuilder(model: BuilderModel, members: Members, afterName: Fragment): void {
   const { owner, marker, className } = model;
-  const [opening, closing] = members.lookImpure ? pureDefinition(className) : [];
+  const [opening, closing] = members.lookImpure && owner.isTopLevel ? pureDefinition(className) : [];
   owner.edits.addBefore(
     causedBy(
       marker.node,

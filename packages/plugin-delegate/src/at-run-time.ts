@@ -9,10 +9,12 @@ import type { Target } from "./target";
  */
 const CALL_SITES = 16;
 
-/** First in the class, so that static initializers can already call what is forwarded. */
+/**
+ * First in the class, so that static initializers can already call what is forwarded. Istanbul takes no hint on a static
+ * block, so each statement has its own.
+ */
 export function addSetUp(owner: ClassModel, marker: Marker, statements: Fragment): void {
   const block = code`
-    ${NOT_COVERED}
     static {
       ${statements}
     }
@@ -25,6 +27,7 @@ export function addSetUp(owner: ClassModel, marker: Marker, statements: Fragment
 export function givingWay({ file: { names } }: ClassModel, methods: readonly string[]): Fragment {
   const name = names.local("name");
   return code`
+    ${NOT_COVERED}
     for (const ${name} of [${methods.map(quote).join(", ")}]) {
       if (${name} in ${names.global("Object")}.getPrototypeOf(this.prototype)) ${names.global("Reflect")}.deleteProperty(this.prototype, ${name});
     }
@@ -39,6 +42,7 @@ export function resolvingLater(owner: ClassModel, target: Target, taken: readonl
   const value = code`${member.isPrivateName && `${member.declaredName} in ${self} && `}${target.valueIn(self)}`;
   const excluded = [...taken, ...target.excludes].map(quote).join(", ");
   return code`
+    ${NOT_COVERED}
     ${file.header.runtime("delegate")}(
       this.prototype,
       (${self}) => ${value},

@@ -7,9 +7,8 @@ const flatClasses = new WeakSet<ClassModel>();
 
 /** Classes are generated in source order, so only those further down, which run later, get to call this one. */
 export function noteIfFlat(owner: ClassModel, members: readonly Selected[], callsSuper: boolean): void {
-  const { file, node, statement } = owner;
-  const isReachable =
-    node.id && node.type === "ClassDeclaration" && file.tree.parentOf(statement) === file.tree.program;
+  const { file, node, isTopLevel } = owner;
+  const isReachable = node.id && node.type === "ClassDeclaration" && isTopLevel;
   const isFlat = !callsSuper && members.every(({ shape, isStored }) => isStored && isPrimitive(shape.kind));
   if (isReachable && isFlat && file.isTypeScript) flatClasses.add(owner);
 }

@@ -125,10 +125,14 @@ export class ClassModel extends Marked {
     return node;
   }
 
+  get isTopLevel(): boolean {
+    return this.file.tree.parentOf(this.statement) === this.file.tree.program;
+  }
+
   get isExported(): boolean {
     const { tree } = this.file;
     if (this.statement.type.startsWith("Export")) return true;
-    if (tree.parentOf(this.statement) !== tree.program) return false;
+    if (!this.isTopLevel) return false;
     const uses = tree.identifiersNamed(this.#variableName() ?? this.name);
     return uses.some((use) => /^Export(Specifier|DefaultDeclaration)$/.test(tree.parentOf(use)?.type ?? ""));
   }

@@ -21,12 +21,12 @@ export function makeDroppable(owner: ClassModel): void {
 }
 
 /** Whether a variable can take its place. One does not merge with an interface or a namespace. */
-function isPlainDeclaration({ node, statement, name, isAbstract, file: { tree } }: ClassModel): boolean {
+function isPlainDeclaration({ node, statement, name, isAbstract, isTopLevel, file: { tree } }: ClassModel): boolean {
   return (
     node.type === "ClassDeclaration" &&
     !isAbstract &&
     statement.type !== "ExportDefaultDeclaration" &&
-    tree.parentOf(statement) === tree.program &&
+    isTopLevel &&
     tree.typesNamed(name, statement).length === 1
   );
 }
