@@ -205,9 +205,10 @@ test.each([
 describe("fields whose type allows a shortcut", () => {
   const { Point, Linked, Shape, early } = load(`
     @Data class Early { point?: Point; }
-    export const early = [new Early().equals(new Early()), new Early().hashCode()];
+    export const early = [new Early().equals(new Early()), new Early().hashCode(), hoisted()];
     @Data export class Point { x: number; }
     @EqualsAndHashCode({ callSuper: true }) export class Linked extends Point { owner?: Shape; }
+    function hoisted() { @Data class Inner { point?: Point; } return new Inner().hashCode(); }
     @Data export class Shape { corner: Point | null; sizes: readonly string[]; }`);
 
   test("give the same results as any other", () => {
@@ -239,7 +240,7 @@ describe("fields whose type allows a shortcut", () => {
   test("end a cycle through a subclass, and work before the class is defined", () => {
     const [a, b] = [0, 1].map(() => new Shape(new Linked(1), []));
     for (const shape of [a, b]) shape.corner.owner = shape;
-    expect([a.equals(b), a.hashCode() === b.hashCode(), early]).toEqual([true, true, [true, 59 + 43]]);
+    expect([a.equals(b), a.hashCode() === b.hashCode(), early]).toEqual([true, true, [true, 59 + 43, 59 + 43]]);
   });
 });
 

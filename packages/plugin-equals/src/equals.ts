@@ -18,16 +18,18 @@ function equalItems({ header, names }: FileModel): Fragment {
   );
 }
 
-function comparer(file: FileModel, shape: Shape): Fragment {
+function comparer(owner: ClassModel, shape: Shape): Fragment {
+  const { file } = owner;
   const holdsPrimitives = shape.kind === "array" && isPrimitive(shapeOfType(shape.elements[0], file.tree).kind);
-  return holdsPrimitives ? equalItems(file) : (directEqual(file, shape) ?? file.header.runtime("equal"));
+  return holdsPrimitives ? equalItems(file) : (directEqual(owner, shape) ?? file.header.runtime("equal"));
 }
 
-function comparison({ file }: ClassModel, selected: Selected, other: string): Fragment {
+function comparison(owner: ClassModel, selected: Selected, other: string): Fragment {
+  const { file } = owner;
   const [mine, theirs] = [selected.valueIn("this"), selected.valueIn(other)];
   const { kind } = selected.shape;
   // In JavaScript an initializer says nothing about later values.
-  if (!isPrimitive(kind) || !file.isTypeScript) return code`${comparer(file, selected.shape)}(${mine}, ${theirs})`;
+  if (!isPrimitive(kind) || !file.isTypeScript) return code`${comparer(owner, selected.shape)}(${mine}, ${theirs})`;
   // Object.is adds NaN to what === accepts.
   return kind === "number"
     ? code`(${mine} === ${theirs} || ${file.names.global("Object")}.is(${mine}, ${theirs}))`

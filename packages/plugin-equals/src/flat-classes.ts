@@ -1,6 +1,6 @@
 // A class that compares only primitives can be part of no cycle. Fields of its type call it directly, and leave to the
 // runtime only what turns out to be something else: null, or an instance of a subclass.
-import type { ClassModel, FileModel, Fragment, Selected, Shape } from "@lombok-ts/core";
+import type { ClassModel, Fragment, Selected, Shape } from "@lombok-ts/core";
 import { code, isPrimitive } from "@lombok-ts/core";
 
 const flatClasses = new WeakSet<ClassModel>();
@@ -13,14 +13,16 @@ export function noteIfFlat(owner: ClassModel, members: readonly Selected[], call
   if (isReachable && isFlat && file.isTypeScript) flatClasses.add(owner);
 }
 
-function flatClassOf(file: FileModel, { declaration }: Shape): ClassModel | undefined {
-  const found = declaration && file.classOf(declaration);
-  return found && flatClasses.has(found) ? found : undefined;
+/** Nothing unless it is sure to be defined by the time `owner` is. A function can be called from further up. */
+function flatClassOf(owner: ClassModel, { declaration }: Shape): ClassModel | undefined {
+  const found = declaration && owner.file.classOf(declaration);
+  return found && flatClasses.has(found) && owner.isTopLevel && owner.statement !== found.statement ? found : undefined;
 }
 
 /** Takes the place of the runtime's `equal`; nothing unless the type is a flat class. */
-export function directEqual(file: FileModel, shape: Shape): Fragment {
-  const flat = flatClassOf(file, shape);
+export function directEqual(owner: ClassModel, shape: Shape): Fragment {
+  const { file } = owner;
+  const flat = flatClassOf(owner, shape);
   if (!flat) return undefined;
   const [value, other] = [file.names.local("value"), file.names.local("other")];
   const rest = code`
@@ -32,8 +34,9 @@ export function directEqual(file: FileModel, shape: Shape): Fragment {
 }
 
 /** Takes the place of the runtime's `hash`; nothing unless the type is a flat class. */
-export function directHash(file: FileModel, shape: Shape): Fragment {
-  const flat = flatClassOf(file, shape);
+export function directHash(owner: ClassModel, shape: Shape): Fragment {
+  const { file } = owner;
+  const flat = flatClassOf(owner, shape);
   if (!flat) return undefined;
   const value = file.names.local("value");
   const rest = code`

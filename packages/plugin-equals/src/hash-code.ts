@@ -1,9 +1,9 @@
 // The same numbers as Java Lombok's.
-import type { ClassModel, FileModel, Fragment, Marker, Selected } from "@lombok-ts/core";
+import type { ClassModel, Fragment, Marker, Selected } from "@lombok-ts/core";
 import { RUNNING, code, only } from "@lombok-ts/core";
 import { hasherFor } from "./hashers";
 
-function hashOf(file: FileModel, selected: Selected): Fragment {
+function hashOf(owner: ClassModel, selected: Selected): Fragment {
   const value = selected.valueIn("this");
   const { kind, hasNull, hasUndefined } = selected.shape;
   if (kind === "boolean") {
@@ -11,7 +11,7 @@ function hashOf(file: FileModel, selected: Selected): Fragment {
       ? code`(${value} == null ? 43 : ${value} ? 1231 : 1237)`
       : code`(${value} ? 79 : 97)`;
   }
-  return code`${hasherFor(file, selected.shape)}(${value})`;
+  return code`${hasherFor(owner, selected.shape)}(${value})`;
 }
 
 export function addHashCode(
@@ -28,7 +28,7 @@ export function addHashCode(
       ? `return ${start};`
       : code`
         let ${result} = ${start};
-        ${members.map((member) => code`${result} = (${file.names.global("Math")}.imul(${result}, 59) + ${hashOf(file, member)}) | 0;`)}
+        ${members.map((member) => code`${result} = (${file.names.global("Math")}.imul(${result}, 59) + ${hashOf(owner, member)}) | 0;`)}
         return ${result};
       `;
   const body = marker.text("cacheStrategy") === "lazy" ? cached(owner, computation, callsSuper) : computation;

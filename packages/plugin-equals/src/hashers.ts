@@ -1,5 +1,5 @@
 // The functions that hash one value. Those for the usual types are in the file itself, and primitives need no runtime.
-import type { FileModel, Fragment, Shape } from "@lombok-ts/core";
+import type { ClassModel, FileModel, Fragment, Shape } from "@lombok-ts/core";
 import { NOT_COVERED, PURE, code, shapeOfType } from "@lombok-ts/core";
 import { directHash } from "./flat-classes";
 
@@ -73,9 +73,10 @@ const HASHERS: Partial<Record<string, (file: FileModel) => Fragment>> = {
   bigint: hashBigInt,
 };
 
-export function hasherFor(file: FileModel, shape: Shape): Fragment {
+export function hasherFor(owner: ClassModel, shape: Shape): Fragment {
+  const { file } = owner;
   // In JavaScript an initializer says nothing about later values.
   if (!file.isTypeScript) return file.header.runtime("hash");
   if (shape.kind === "array" && shapeOfType(shape.elements[0], file.tree).kind === "string") return hashStrings(file);
-  return HASHERS[shape.kind]?.(file) ?? directHash(file, shape) ?? file.header.runtime("hash");
+  return HASHERS[shape.kind]?.(file) ?? directHash(owner, shape) ?? file.header.runtime("hash");
 }
