@@ -215,6 +215,18 @@ describe.each([7, 8])("Babel %i", (major) => {
     ).toEqual([paths("a", ""), paths("b", ""), paths("")]);
   });
 
+  test("a caller that asks for no code misses none of it either", async () => {
+    const project = writeProject({ "lombok.config": "config.stopBubbling = true" });
+    const options = { ...ALONE, presets: [typescript, preset], caller: { name: "wants-trees" }, code: false };
+    const folders = ["a", "b", "c"].map((name) => join(project, name));
+    const results = await Promise.all(
+      folders.map((folder) => core.transformAsync(APP, { ...options, filename: join(folder, "app.ts") })),
+    );
+    results.forEach(({ externalDependencies }, index) => {
+      expect([...externalDependencies]).toContain(join(folders[index], "lombok.config"));
+    });
+  });
+
   describe("single plugins", () => {
     const SAMPLES = {
       accessors: ["@Getter class A { x = 1; }", "new A().getX()", 1],

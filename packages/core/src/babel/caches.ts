@@ -8,17 +8,31 @@ import type { BabelApi } from "./api";
 const RECENT_MS = 1000;
 const LEADING_DECORATOR = /@(?<=(^|[{;]|\bexport|\bdefault)[^\S\r\n]*@)(?!link )[^\s/]/m;
 
+interface DependencyList {
+  /** For the file that is done next. */
+  set(paths: readonly string[]): void;
+  /** For a file that others may overtake. They get its paths too, since one too many only costs a rebuild. */
+  keep(paths: readonly string[]): void;
+}
+
 /**
  * A way to tell the caller, such as babel-loader, what the output of one file depends on; nothing if none would listen.
  *
  * Babel takes dependencies only while it sets a plugin up, before any file is known, but flattens nested lists only
  * when a file is done. So the plugin gives it one list, and writes each file's paths into that.
  */
-export function dependencyList(api: BabelApi): ((paths: readonly string[]) => void) | undefined {
+export function dependencyList(api: BabelApi): DependencyList | undefined {
   if (!api.caller((caller) => caller !== undefined && caller.name !== "babel-jest")) return undefined;
   const list: string[] = [];
+  const kept = new Set<string>();
   api.addExternalDependency(list);
-  return (paths) => void list.splice(0, list.length, ...paths);
+  return {
+    set: (paths) => void list.splice(0, list.length, ...kept, ...paths),
+    keep(paths): void {
+      for (const path of paths) kept.add(path);
+      list.splice(0, list.length, ...kept);
+    },
+  };
 }
 
 /** Whether configuration could change the output of a file that has no markers, by naming one of its imports. */

@@ -11,7 +11,7 @@ const COMPILATION = Symbol.for("lombok-ts.compilation");
 type Holder = { [COMPILATION]?: Compilation };
 
 function pluginObject(name: string, api: BabelApi, part: Part): PluginObject {
-  const dependOn = dependencyList(api);
+  const dependencies = dependencyList(api);
   const compilationOn = (options: object): Compilation | undefined => (options as Holder)[COMPILATION];
   return {
     name,
@@ -24,11 +24,11 @@ function pluginObject(name: string, api: BabelApi, part: Part): PluginObject {
     pre(file): void {
       const compilation = compilationOn(file.opts.parserOpts);
       compilation?.finish(file, api);
-      // For a caller that asks for no code.
-      if (file.opts.code === false) dependOn?.(compilation?.configPaths(file.code) ?? []);
+      // For a caller that asks for no code, the hook below is not called.
+      if (file.opts.code === false) dependencies?.keep(compilation?.configPaths(file.code) ?? []);
     },
     // The one hook after which no other file gets a turn before Babel reads the dependencies.
-    generatorOverride: (_, options, text) => void dependOn?.(compilationOn(options)?.configPaths(text) ?? []),
+    generatorOverride: (_, options, text) => void dependencies?.set(compilationOn(options)?.configPaths(text) ?? []),
     visitor: {},
   };
 }
