@@ -46,6 +46,24 @@ describe("the cases", () => {
   });
 });
 
+test("a hierarchy within one file passes noImplicitOverride", () => {
+  const names = "Data, EqualsAndHashCode, FieldNameConstants, Getter, Log, PostConstruct, SuperBuilder, ToString, With";
+  const markers = "@Data @SuperBuilder({ toBuilder: true }) @With @Log @FieldNameConstants";
+  const out = delomboked({
+    "main.ts": `
+      import { ${names} } from "lombok-ts";
+      ${markers} class Animal { name: string; @ToString.Mask chip = "c"; #age = 1; @PostConstruct born() {} }
+      ${markers} @EqualsAndHashCode({ callSuper: true })
+      class Dog extends Animal { override name = "dog"; @ToString.Mask owner = "o"; #age = 2; @PostConstruct fed() {} }
+      class Plain { size = 1; getSize() { return 0; } }
+      class Between extends Plain {}
+      @Getter @ToString class Sized extends Between { override size = 2; other = 3; }
+      console.log(String(Dog.builder().name("Rex").build().withOwner("Ana")), String(new Sized()));`,
+  });
+  expect(tsc(out, ["--module", "nodenext", "--noImplicitOverride"], "typescript7")).toBe("");
+  expect(outputOf(out, "node", ["main.js"])).toBe("Dog(name=Rex, owner=***, age=2) Sized(size=2, other=3)\n");
+});
+
 describe("the helper file with every helper", () => {
   let out;
   beforeAll(() => (out = delomboked({ "index.ts": 'export * from "lombok-ts";' })));

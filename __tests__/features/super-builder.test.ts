@@ -45,6 +45,25 @@ describe("across three files", () => {
   });
 });
 
+test("a subclass can give a field a new default, and one that was required stays so", () => {
+  const { near, far } = load({
+    "animal.ts": `
+      @SuperBuilder export class Animal { name: string; legs = 2; greeting = \`I am \${this.name}\`; }
+      @SuperBuilder export class Cat extends Animal { name = "cat"; legs = 4; }`,
+    "main.ts": `
+      import { Animal, Cat } from "./animal";
+      @SuperBuilder class Dog extends Animal { override name = "dog"; override legs = 4; }
+      export const near = Cat.builder().name("Tom").build();
+      export const far = Dog.builder().name("Rex").legs(3).build();
+      // @ts-expect-error Animal's constructor needs the name
+      export const nameless = () => Dog.builder().build();`,
+  });
+  expect([{ ...near }, { ...far }]).toEqual([
+    { name: "Tom", legs: 4, greeting: "I am Tom" },
+    { name: "Rex", legs: 3, greeting: "I am Rex" },
+  ]);
+});
+
 test("goes with other constructors, @Data and @Value", () => {
   const { Base, Sub, Frozen } = load(`
     @Data @SuperBuilder @NoArgsConstructor export class Base { a: string; }

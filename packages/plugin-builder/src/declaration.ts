@@ -18,8 +18,14 @@ import {
 } from "@lombok-ts/core";
 import type { BuilderModel } from "./model";
 
-export function membersOf({ written, owner, className }: BuilderModel): Members {
-  return written?.members ?? new Members(owner.file, className);
+const builderMembers = new WeakMap<BuilderModel, Members>();
+
+/** @param parent The builder that this one extends, which has been generated. */
+export function membersOf(model: BuilderModel, parent?: BuilderModel): Members {
+  const { written, owner, className } = model;
+  const members = written?.members ?? new Members(owner.file, className, () => parent && builderMembers.get(parent));
+  builderMembers.set(model, members);
+  return members;
 }
 
 /** Declares the builder above the class, so that the class's static initializers can use it. */

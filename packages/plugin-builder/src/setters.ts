@@ -51,7 +51,7 @@ export function addStorageAndSetters(model: BuilderModel, members: Members, typi
     .filter((slot) => members.reserve({ name: slot.storage, marker, origin: slot, isQuiet: true, keyword: "readonly" }))
     .map((slot) => [
       model.written && NOT_COVERED,
-      code`«${typing.storageAccess} »${slot.storage}«: ${storageType(file, slot)} | undefined» = ${file.names.global("undefined")};`,
+      code`«${typing.storageAccess} »${members.override(slot.storage)}${slot.storage}«: ${storageType(file, slot)} | undefined» = ${file.names.global("undefined")};`,
     ]);
   members.addPlain(marker.node, storage);
   for (const slot of model.slots) {

@@ -34,6 +34,12 @@ function hasUnseenParent(owner: ClassModel): boolean {
   return owner.hasSuperclass && !owner.parent;
 }
 
+/** The checker allows for any field of a class in another file. Code that people read would drown in that. */
+function mayBeRedeclared({ lineage, file }: ClassModel, { name, field }: Slot): boolean {
+  if (field?.isOverride || (file.target === "check" && lineage.some(hasUnseenParent))) return true;
+  return lineage.slice(1).some((above) => superBuilderOf(above)?.slots.some((slot) => slot.name === name));
+}
+
 function builderType({ className, typeParameters }: BuilderModel): Fragment {
   return code`${className}${angled(typeParameters.map(({ name }) => name))}`;
 }
@@ -90,7 +96,7 @@ export function planSuper(model: BuilderModel): void {
 
 export function generateSuper(model: BuilderModel): void {
   const { owner, written, typeParameters } = model;
-  const members = membersOf(model);
+  const members = membersOf(model, superBuilderOf(owner.parent));
   const isTracked = (slot: Slot): boolean =>
     model.isChecked && slot.isRequired && !members.isWritten(setterName(model, slot.name));
   const flags = (slots: readonly Slot[]): Fragment =>
@@ -109,7 +115,13 @@ export function generateSuper(model: BuilderModel): void {
   );
   addStorageAndSetters(model, members, {
     storageAccess: "protected",
-    returns: (slot) => isTracked(slot) && code`this & { readonly $$set: ${flags([slot])} }`,
+    returns(slot): Fragment {
+      const recording = code`this & { readonly $$set: ${flags([slot])} }`;
+      if (isTracked(slot)) return recording;
+      // The superclass's constructor runs first and knows nothing of a new default, so what it requires stays required.
+      const isInherited = parent && mayBeRedeclared(owner, slot);
+      return isInherited && code`${parent.type}["$$required"] extends ${flags([slot])} ? ${recording} : this`;
+    },
   });
   if (!owner.isAbstract) addBuild(model, members);
   addToString(model, members, parent && "super.toString()");
@@ -192,7 +204,7 @@ function addEntries(model: BuilderModel): void {
     code`
       ${NOT_COVERED}
       /** Copies this object into a builder. Meant for the generated code of subclasses. */
-      $fill(${builder}«: ${type}» = new ${className}())«: ${type}» {
+      ${owner.members.override("$fill")}$fill(${builder}«: ${type}» = new ${className}())«: ${type}» {
         ${inherited}
         ${filling(model, builder)}
         return ${builder};
@@ -205,7 +217,7 @@ function addEntries(model: BuilderModel): void {
       RUNNING,
       code`
         ${NOT_COVERED}
-        static get $Builder()«: unknown» {
+        static ${owner.members.override("$Builder", true)}get $Builder()«: unknown» {
           return ${className};
         }
       `,

@@ -51,7 +51,7 @@ export const fieldNameConstants: Feature = {
         marker.node,
         code`
           ${NOT_COVERED}
-          ${access !== "public" && code`«${access} »`}static «readonly »${namedAfter(marker.node, name)} = ${PURE}${owner.file.names.global("Object")}.freeze(${constants});
+          ${access !== "public" && code`«${access} »`}static ${owner.members.override(name, true)}«readonly »${namedAfter(marker.node, name)} = ${PURE}${owner.file.names.global("Object")}.freeze(${constants});
         `,
       ),
       EVERYWHERE,

@@ -170,7 +170,7 @@ export function addCopying(owner: ClassModel): void {
       RUNNING,
       code`
         ${NOT_COVERED}
-        ${COPY}()«: this» {
+        ${owner.members.override(COPY)}${COPY}()«: this» {
           ${knowsAllFields && direct}
           return ${copyRest(file)}(${file.names.global("Reflect")}.construct(${self}, [${args}], this.constructor), this);
         }

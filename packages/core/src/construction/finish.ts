@@ -44,7 +44,7 @@ export function addCopyFinisher(owner: ClassModel): void {
   ];
   const method = code`
     ${NOT_COVERED}
-    ${FINISH_COPY}()«: void» {
+    ${owner.members.override(FINISH_COPY)}${FINISH_COPY}()«: void» {
       ${inherited}
       ${finishing(owner, "this.constructor")}
     }

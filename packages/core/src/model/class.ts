@@ -51,7 +51,7 @@ export class ClassModel extends Marked {
     this.self = node.id?.name ?? this.edits.giveName(ownName ?? file.names.unique("Anonymous"));
     this.outerName = node.type === "ClassDeclaration" ? this.self : variable;
     this.typeParameters = typeParametersOf(node);
-    this.members = new Members(file, this.name, this.#readMembers());
+    this.members = new Members(file, this.name, () => this.parent?.members, this.#readMembers());
   }
 
   get isAbstract(): boolean {

@@ -12,7 +12,7 @@ export function concealWithToString(file: FileModel, members: Members, marker: M
       RUNNING,
       code`
         ${NOT_COVERED}
-        [${file.header.sharedSymbol("inspect", "nodejs.util.inspect.custom")}]()«: string» {
+        ${members.override("[inspect]")}[${file.header.sharedSymbol("inspect", "nodejs.util.inspect.custom")}]()«: string» {
           return this.toString();
         }
       `,

@@ -22,6 +22,7 @@ export interface MemberHead {
   readonly origin?: Origin;
   readonly access?: Access;
   readonly isStatic?: boolean;
+  /** For a superclass in another file. What those in this file declare is known. */
   readonly isOverride?: boolean;
   readonly keyword?: "get" | "set" | "readonly";
   /** Expressions to put on it as decorators. */
@@ -38,6 +39,8 @@ export interface MemberHead {
  */
 export const UNRELATED_OVERLOAD: Fragment = "(this: never, ...inherited: never[]): never";
 
+const OVERRIDE = code`«override »`;
+
 export function decorator(expression: Node): Fragment {
   const callee = expression.type === "CallExpression" ? expression.callee : expression;
   return only(RUNNING, dottedNames(callee) ? code`@${copy(expression)}` : code`@(${copy(expression)})`);
@@ -53,11 +56,16 @@ export class Members {
   lookImpure = false;
   readonly #list: Fragment[] = [];
   readonly #generated = new Map<string, MemberHead>();
+  readonly #overridable = new Set<string>();
 
-  /** @param written The identities of the members that the user wrote. */
+  /**
+   * @param parent Gives those of the superclass, if this file has it.
+   * @param written The identities of the members that the user wrote.
+   */
   constructor(
     private readonly file: FileModel,
     private readonly className: string,
+    private readonly parent: () => Members | undefined,
     private readonly written: ReadonlySet<string> = new Set(),
   ) {}
 
@@ -71,6 +79,18 @@ export class Members {
 
   has(name: string, isStatic?: boolean): boolean {
     return this.isWritten(name, isStatic) || this.#generated.has(memberIdentity(name, isStatic));
+  }
+
+  /** The `override` modifier for a member that is being generated, if it is sure to override one. */
+  override(name: string, isStatic?: boolean): Fragment {
+    if (name === "constructor" || name.startsWith("#")) return undefined;
+    const identity = memberIdentity(name, isStatic);
+    this.#overridable.add(identity);
+    for (let above = this.parent(); above; above = above.parent()) {
+      // To the checker, every class has the `toString` of Object.
+      if (identity === " toString" || above.written.has(identity) || above.#overridable.has(identity)) return OVERRIDE;
+    }
+    return undefined;
   }
 
   /** The names of the instance members so far, written and generated. */
@@ -90,7 +110,8 @@ export class Members {
     if (!this.reserve(head)) return false;
     const { access = "public", origin, marker, keyword } = head;
     const place = origin?.key ?? marker.node;
-    const start = code`${access !== "public" && code`«${access} »`}${head.isStatic && "static "}${head.isOverride && code`«override »`}`;
+    const override = this.override(head.name, head.isStatic) ?? (head.isOverride && OVERRIDE);
+    const start = code`${access !== "public" && code`«${access} »`}${head.isStatic && "static "}${override}`;
     const word = keyword === "readonly" ? code`«readonly »` : keyword && `${keyword} `;
     const signature = code`${start}${word}${namedAfter(place, memberKey(head.name))}`;
     const doc = origin?.doc && copy(origin.doc);

@@ -10,7 +10,9 @@ export const DIAGNOSTIC_CODES = { error: 990001, warning: 990002 } as const;
 const ABOUT_DECORATORS = new Set([1206, 1207, 1249, 2343, 2354, 2807]);
 
 /** About style, in code that nobody reads: unused names, `override`, unreachable code, index signatures. */
-const ABOUT_STYLE = new Set([2578, 4111, 4114, 4115, 4116, 4119, 4120, 4121, 6133, 6138, 6192, 6196, 6198, 6205, 7027]);
+const ABOUT_STYLE = new Set([
+  2578, 4111, 4113, 4114, 4115, 4116, 4117, 4119, 4120, 4121, 6133, 6138, 6192, 6196, 6198, 6205, 7027,
+]);
 
 const NEVER_READ = 6133;
 
