@@ -44,6 +44,17 @@ describe("markers are found by their binding", () => {
     expect([seen, new A().getX(), A.log]).toEqual([["Setter", "Log", "shadow"], 1, undefined]);
   });
 
+  test("a type, or a parameter in one, may have a marker's name", () => {
+    const { text } = load(`
+      import { Value, cleanup } from "lombok-ts";
+      @Value class Entry<Key, Value> { key: Key; value: Value; }
+      export type Start = (cleanup: () => void, ...Value: string[]) => void;
+      export type Item<List> = List extends (infer Value)[] ? Value : never;
+      export interface Task { run({ cleanup }: { cleanup: boolean }): [Value: number]; }
+      export const text = String(new Entry("a", 1));`);
+    expect(text).toBe("Entry(key=a, value=1)");
+  });
+
   test("what is not a marker stays imported", () => {
     const code = build(
       `import { Getter, lazy, Setter, Lock, Data } from "lombok-ts"; export { Data }; @Getter class A { a = lazy(f); b = new Lock(); }`,
@@ -79,6 +90,9 @@ test.each([
   ["@Builder({}, {}) class A {}", "too many arguments"],
   ["@Data @Data class A {}", "stands here twice"],
   ["class A { @Data x = 1; }", "@Data cannot stand on the field x. Move it to a class."],
+  ["class A { @Synchronized f(a: 1): void; f() {} }", "on a method without a body. Move it to the implementation."],
+  [`import { Data } from "lombok-ts"; class A { constructor(private mine = Data) {} }`, "Data is a marker"],
+  [`import { Data } from "lombok-ts"; const all = { Data };`, "Data is a marker"],
   [`import { Buidler } from "lombok-ts"; @Buidler class A {}`, `There is no marker @Buidler. Did you mean "Builder"?`],
   [`import { Data } from "lombok-ts"; const Mine = Data;`, "Data is a marker"],
   [`import { cleanup } from "lombok-ts"; @cleanup class A {}`, "Call it directly"],

@@ -93,6 +93,7 @@ export class MarkerFinder {
     if (!this.isMarkerName(root) || parent.type === "ExportSpecifier" || parent.type === "TSTypeQuery") {
       return this.#keep(imported, root);
     }
+    if (this.#isInType(node)) return;
     const isCall = known?.definition.on.includes("call") ?? false;
     if (!known || (isCall ? !call || decorator : !decorator)) {
       const fix = isCall
@@ -104,11 +105,19 @@ export class MarkerFinder {
     else if (call) this.#addWritten(new Marker(name, call, new Map()), known.definition, known.feature, call);
   }
 
+  /** No marker is a type, so there the name is another's: a type parameter, or a parameter of a signature. */
+  #isInType(name: Node): boolean {
+    const isPattern = ({ type }: Node): boolean => /Pattern$|^(RestElement|ObjectProperty)$/.test(type);
+    const holder = this.tree.enclosing(name, (node) => !isPattern(node));
+    return /^TS(?!ExportAssignment|ImportEquals|Instantiation|EnumMember|ParameterProperty)/.test(holder?.type ?? "");
+  }
+
   #readDecorator(decorator: Decorator, args: readonly Node[], definition: MarkerDefinition, feature: Feature): void {
     this.nodes.add(decorator);
     const { target, sites } = this.#targetOf(decorator);
     if (!sites.some((site) => definition.on.includes(site))) {
-      const fix = `Move it to ${either(definition.on.map((site) => `a ${site}`))}.`;
+      const isSignature = target.type === "TSDeclareMethod" && definition.on.includes("method");
+      const fix = `Move it to ${isSignature ? "the implementation" : either(definition.on.map((site) => `a ${site}`))}.`;
       throw new Misuse(decorator, `@${definition.name} cannot stand on ${describeSite(target, sites[0])}. ${fix}`);
     }
     if (this.markersOn(target).some(({ name }) => name === definition.name)) {
@@ -168,6 +177,7 @@ export class MarkerFinder {
 function describeSite(target: Node, site: Site | undefined): string {
   const { id, key } = target as { id?: Node | null; key?: Node };
   const name = keyName(key ?? id ?? target, "computed" in target && target.computed);
+  if (target.type === "TSDeclareMethod") return "a method without a body";
   if (!site) return "this";
   return name === undefined ? `a ${site}` : `the ${site} ${name}`;
 }
