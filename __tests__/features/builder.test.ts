@@ -297,4 +297,25 @@ test.each([
   [`@Builder({ builderMethodName: "a b" }) class A {}`, "a valid identifier"],
 ])("%j is refused", (source, message) => expect(buildError(source)).toContain(message));
 
+test("takes the parameters of an overloaded constructor's implementation", () => {
+  const { span } = load(`
+    @Builder class Span {
+      constructor(from: string);
+      constructor(from: number, to: number);
+      constructor(public from: string | number, public to?: number) {}
+    }
+    export const span = Span.builder().from(1).to(2).build();`);
+  expect({ ...span }).toEqual({ from: 1, to: 2 });
+});
+
+test("one type parameter may constrain another", () => {
+  const { cell } = load(`
+    @Builder class Cell<Row, Key extends keyof Row> { row: Row; key: Key; }
+    const built = Cell.builder<{ id: number; name: string }>().row({ id: 1, name: "ana" }).key("name").build();
+    export const cell: string = built.row[built.key];
+    // @ts-expect-error not a key of the row
+    export const wrong = () => Cell.builder<{ id: number }>().key("name");`);
+  expect(cell).toBe("ana");
+});
+
 testTypesOfLoaded();

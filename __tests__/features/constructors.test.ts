@@ -183,4 +183,25 @@ test.each([
   ["@Data class A { __proto__: object; }", "can replace the object's prototype"],
 ])("%s is refused", (source, message) => expect(buildError(source)).toContain(message));
 
+test("a field without an annotation keeps its widened type when its initializer moves", () => {
+  const { levels } = load(`
+    const isQuiet = Date.now() < 0;
+    @AllArgsConstructor class Options { level = isQuiet ? "warn" : "info"; }
+    export const levels = [new Options().level, new Options("trace").level];`);
+  expect(levels).toEqual(["info", "trace"]);
+});
+
+test("an anonymous class keeps the name of its field", () => {
+  const { Holder } = load("@AllArgsConstructor export class Holder { Model = class {}; }");
+  expect(new Holder().Model.name).toBe("Model");
+});
+
+test("a static factory infers a const type parameter as the constructor would", () => {
+  const { names } = load(`
+    @AllArgsConstructor({ staticName: "of" }) class Names<const List extends readonly string[]> { list: List; }
+    const made = Names.of(["a"]);
+    export const names: readonly ["a"] = made.list;`);
+  expect(names).toEqual(["a"]);
+});
+
 testTypesOfLoaded();

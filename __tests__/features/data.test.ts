@@ -55,4 +55,29 @@ test("@Data and @Value exclude each other", () => {
   expect(buildError("@Data @Value class A {}")).toContain("cannot be both @Data");
 });
 
+test("where `this` cannot be named as a type, the class stands in for it", () => {
+  const { values } = load(`
+    @Data @With @Builder({ toBuilder: true })
+    class Tree {
+      value: number;
+      parent?: this;
+      compare: (a: this, b: this) => number = (() => (a, b) => a.value - b.value)();
+      @Singular children: readonly this[];
+      @Singular listeners: ((node: this) => void)[];
+      @Builder({ builderMethodName: "pairing", builderClassName: "Pairing" }) pair(other: this): this[] { return [this, other]; }
+    }
+    @Value({ staticConstructor: "of" }) class List { head: number; tail: this | null; }
+    const leaf = Tree.builder().value(1).build();
+    const tree = leaf.toBuilder().value(2).child(leaf).listener((node) => node.value).build().withParent(leaf);
+    // @ts-expect-error a builder is no tree
+    export const wrong = () => Tree.builder().parent(Tree.builder());
+    export const values: (number | undefined)[] = [
+      tree.getParent()?.value,
+      tree.compare(tree, tree.children[0]),
+      leaf.pairing().other(tree).build()[1].value,
+      List.of(1, List.of(5, null)).getTail()?.head,
+    ];`);
+  expect(values).toEqual([1, 1, 2, 5]);
+});
+
 testTypesOfLoaded();

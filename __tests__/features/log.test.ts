@@ -238,4 +238,13 @@ test("a log that the class declares stays", () => {
   capturing(["warn"], () => expect(load(source).A.log).toBe(1));
 });
 
+test("static initializers and blocks can use it", () => {
+  const { Boot } = load(`
+    @Log export class Boot {
+      static topics = [Boot.log.topic];
+      static { Boot.topics.push(Boot.log.topic); }
+    }`);
+  expect(Boot.topics).toEqual(["Boot", "Boot"]);
+});
+
 testTypesOfLoaded();

@@ -10,7 +10,6 @@ import {
   capitalize,
   causedBy,
   code,
-  functionLiteral,
   namedAfter,
   only,
   pureDefinition,
@@ -73,11 +72,7 @@ const ownerValues = new WeakMap<ClassModel, Fragment>();
  */
 export function ownerValue(owner: ClassModel): Fragment {
   const isCall = (node: Node): boolean => /^(Optional)?Call|^New/.test(node.type);
-  const initializers = owner.fields.flatMap(({ isStatic, isLazy, initializer }) =>
-    isStatic && !isLazy && initializer && !functionLiteral(initializer) ? initializer : [],
-  );
-  const blocks = owner.node.body.body.filter(({ type }) => type === "StaticBlock");
-  if (![...initializers, ...blocks].some((node) => some(node, isCall))) return owner.outerName;
+  if (!owner.staticCode.some((node) => some(node, isCall))) return owner.outerName;
   if (!ownerValues.has(owner)) {
     const variable = owner.file.names.unique(`unfinished${capitalize(camelCase(owner.name))}`);
     const assigning = (value: string): Fragment => only(RUNNING, [NOT_COVERED, `static { ${variable} = ${value}; }`]);
@@ -89,9 +84,9 @@ export function ownerValue(owner: ClassModel): Fragment {
   return ownerValues.get(owner);
 }
 
-/** `new Owner(…)` from the builder class, which TypeScript does not let call a constructor that is not public. */
+/** `new Owner(…)` from the builder class, which TypeScript does not let call a constructor that it cannot see. */
 export function creation({ owner, target }: BuilderModel, args: Fragment): Fragment {
   const isPublic = (target?.access ?? owner.construction.access) === "public" && !owner.construction.objectSignature;
-  if (isPublic) return code`new ${ownerValue(owner)}(${args})`;
+  if (isPublic && !target?.isOverloaded) return code`new ${ownerValue(owner)}(${args})`;
   return code`new «(»${ownerValue(owner)}« as unknown as new (...args: unknown[]) => ${owner.outerType})»(${args})`;
 }

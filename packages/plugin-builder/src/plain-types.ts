@@ -5,6 +5,10 @@ import type { BuilderModel, Slot } from "./model";
 import type { SetterTyping } from "./setters";
 import { setterName } from "./setters";
 
+function mentions(type: Node, { name }: TypeParameter): boolean {
+  return some(type, (node) => node.type === "Identifier" && node.name === name);
+}
+
 /**
  * The types of a plain builder.
  *
@@ -27,8 +31,11 @@ export class PlainTypes implements SetterTyping {
     this.#missing = this.#required.size > 0 ? owner.file.names.local("Missing") : undefined;
     const isGiven = (parameter: TypeParameter): boolean =>
       target?.kind === "method" && !target.isStatic && owner.typeParameters.includes(parameter);
-    this.#inferred =
-      isChecked && !written ? typeParameters.filter((parameter) => !parameter.default && !isGiven(parameter)) : [];
+    // Were a setter to infer `T` anew, `K extends keyof T` would no longer fit it.
+    const constrainsOthers = (parameter: TypeParameter): boolean =>
+      typeParameters.some((other) => other !== parameter && other.constraint && mentions(other.constraint, parameter));
+    const isInferred = (each: TypeParameter): boolean => !each.default && !isGiven(each) && !constrainsOthers(each);
+    this.#inferred = isChecked && !written ? typeParameters.filter(isInferred) : [];
   }
 
   /** The declaration of the parameter for the missing names, if there is one. */
@@ -71,9 +78,7 @@ export class PlainTypes implements SetterTyping {
   }
 
   overloads(slot: Slot, parameters: Fragment, types: readonly Node[]): Fragment[] {
-    const mentions = ({ name }: TypeParameter): boolean =>
-      types.some((type) => some(type, (node) => node.type === "Identifier" && node.name === name));
-    const mentioned = this.#inferred.filter(mentions);
+    const mentioned = this.#inferred.filter((parameter) => types.some((type) => mentions(type, parameter)));
     // With several in one type, any one of them may already be known.
     const choices =
       mentioned.length > 1 ? [mentioned, ...mentioned.map((each) => [each])] : mentioned.map((each) => [each]);

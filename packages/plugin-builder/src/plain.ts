@@ -5,7 +5,7 @@ import {
   angled,
   code,
   commas,
-  copy,
+  copyType,
   declareTypeParameter,
   nullCheck,
   quote,
@@ -55,8 +55,8 @@ function addBuild(model: BuilderModel, members: Members, types: PlainTypes, meth
       nullCheck(owner.file, { name, value: `this.${storage}`, hasDefault }),
   );
   const returned = method?.returnType;
-  const isCopyable = returned && returned.type !== "TSThisType" && returned.type !== "TSTypePredicate";
-  const returnType = method ? isCopyable && copy(returned) : owner.outerType;
+  const isCopyable = returned && returned.type !== "TSTypePredicate";
+  const returnType = method ? isCopyable && copyType(returned, owner.outerType) : owner.outerType;
   members.add(
     { name: model.buildMethodName, marker, isQuiet: true },
     code`
@@ -69,13 +69,9 @@ function addBuild(model: BuilderModel, members: Members, types: PlainTypes, meth
 }
 
 function callee(method: Method): Fragment {
-  const { owner, name, isStatic, access } = method;
+  const { owner, name, isStatic, access, isOverloaded } = method;
   const receiver = isStatic ? ownerValue(owner) : code`this.${RECEIVER}«!»`;
   const member = access === "public" ? method.on(receiver) : code`${receiver}[${quote(name)}]`;
-  const isOverloaded = owner.node.body.body.some(
-    (node) => node.type === "TSDeclareMethod" && owner.file.source.slice(node.key) === name,
-  );
-  // The parameters are those of the implementation, which callers cannot see.
   return isOverloaded ? code`«(»${member}« as (...args: unknown[]) => never)»` : member;
 }
 

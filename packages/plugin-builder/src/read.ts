@@ -115,7 +115,7 @@ function fieldSlot(field: Field): Slot {
     isRest: false,
     singular: singular && singularOf(field.owner.file, singular, name, shape),
     obtainVia: field.marker("Builder.ObtainVia"),
-    type: () => field.type,
+    type: () => field.typeWithoutThis(field.owner.outerType),
   };
 }
 
@@ -141,8 +141,10 @@ function parameterSlot({ owner, kind, isStatic, title }: Method, parameter: Para
     parameter.marker(markerName) ?? field?.marker(markerName);
   const singular = markerFor("Singular");
   const type = (): Fragment => {
-    const written = annotation ? typeOperand(annotation) : defaultValue && evidentType(defaultValue, file);
-    return code`${written ?? field?.type ?? "unknown"}${isOptional && " | undefined"}`;
+    const written = annotation
+      ? typeOperand(annotation, "|", owner.outerType)
+      : defaultValue && evidentType(defaultValue, file);
+    return code`${written ?? field?.typeWithoutThis(owner.outerType) ?? "unknown"}${isOptional && " | undefined"}`;
   };
   const start = file.source.text.indexOf(
     id.name,

@@ -1,6 +1,6 @@
 // The members of a builder that collect values.
 import type { Node } from "@babel/types";
-import type { FileModel, Fragment, MemberHead, Members } from "@lombok-ts/core";
+import type { ClassModel, Fragment, MemberHead, Members } from "@lombok-ts/core";
 import {
   Misuse,
   NOT_COVERED,
@@ -8,7 +8,7 @@ import {
   capitalize,
   code,
   commas,
-  copy,
+  copyType,
   isBindable,
   quote,
   typeOperand,
@@ -30,17 +30,17 @@ export function setterName({ setterPrefix }: BuilderModel, name: string): string
   return setterPrefix === "" ? name : setterPrefix + capitalize(camelCase(name));
 }
 
-function elementTypes({ shape, singular }: Slot): Fragment[] {
-  const written = shape.elements.map(copy);
+function elementTypes(owner: ClassModel, { shape, singular }: Slot): Fragment[] {
+  const written = shape.elements.map((element) => copyType(element, owner.outerType));
   return singular?.kind === "map" ? [written[0] ?? "unknown", written[1] ?? "unknown"] : [written[0] ?? "unknown"];
 }
 
-function storageType(file: FileModel, slot: Slot): Fragment {
+function storageType(owner: ClassModel, slot: Slot): Fragment {
   const { singular, shape } = slot;
   if (!singular) return slot.type();
   const [element] = shape.elements;
-  if (singular.kind === "array") return code`${element ? typeOperand(element, "[]") : "unknown"}[]`;
-  return code`${file.names.global(singular.kind === "set" ? "Set" : "Map")}<${commas(elementTypes(slot))}>`;
+  if (singular.kind === "array") return code`${element ? typeOperand(element, "[]", owner.outerType) : "unknown"}[]`;
+  return code`${owner.file.names.global(singular.kind === "set" ? "Set" : "Map")}<${commas(elementTypes(owner, slot))}>`;
 }
 
 export function addStorageAndSetters(model: BuilderModel, members: Members, typing: SetterTyping): void {
@@ -51,7 +51,7 @@ export function addStorageAndSetters(model: BuilderModel, members: Members, typi
     .filter((slot) => members.reserve({ name: slot.storage, marker, origin: slot, isQuiet: true, keyword: "readonly" }))
     .map((slot) => [
       model.written && NOT_COVERED,
-      code`«${typing.storageAccess} »${members.override(slot.storage)}${slot.storage}«: ${storageType(file, slot)} | undefined» = ${file.names.global("undefined")};`,
+      code`«${typing.storageAccess} »${members.override(slot.storage)}${slot.storage}«: ${storageType(model.owner, slot)} | undefined» = ${file.names.global("undefined")};`,
     ]);
   members.addPlain(marker.node, storage);
   for (const slot of model.slots) {
@@ -84,7 +84,7 @@ class Setters {
     const { slot, model } = this;
     const { file } = model.owner;
     const { names } = file;
-    const [first, second] = elementTypes(slot);
+    const [first, second] = elementTypes(model.owner, slot);
     const isMap = singular.kind === "map";
     const item = isBindable(singular.name) && singular.name !== slot.variable ? singular.name : names.local("item");
     const [key, value] = [names.local("key"), names.local("value")];

@@ -27,11 +27,12 @@ export function filling(model: BuilderModel, builder: string): Fragment {
     const value = obtained(model, slot);
     const kept = !model.target && slot.field && keptUndefined(slot.field);
     const target = stored(builder, slot);
-    if (!slot.singular && !kept) return code`${target} = ${value}${model.target && code`« as never»`};`;
+    const assertion = slot.field?.thisAssertion;
+    if (!slot.singular && !kept) return code`${target} = ${value}${model.target ? code`« as never»` : assertion};`;
     const current = slot.variable;
     const copy = slot.singular ? code`${current} && ${copyOf(file, slot.singular, current)}« as never»` : current;
     const isPlain = !slot.shape.hasNull && !slot.shape.hasUndefined && !slot.field?.isOptional && file.isTypeScript;
-    if (slot.singular && isPlain) return code`${target} = ${copyOf(file, slot.singular, value)};`;
+    if (slot.singular && isPlain) return code`${target} = ${copyOf(file, slot.singular, value)}${assertion};`;
     return code`
       const ${current} = ${value};
       ${target} = ${kept && code`${current} === ${file.names.global("undefined")} ? ${kept} : `}«(»${copy}«) as never»;

@@ -111,7 +111,7 @@ export function planCopying(owner: ClassModel): void {
     superArguments: goesUp && "arguments[0], arguments[1]",
     statements: fields.length > 0 && [
       code`const ${original}«: ${owner.type}» = arguments[1];`,
-      fields.map((field) => code`${field.on()} = ${field.on(original)}${field.assertion};`),
+      fields.map((field) => code`${field.on()} = ${field.on(original)}${field.assertion}${field.thisAssertion};`),
     ],
   };
 }

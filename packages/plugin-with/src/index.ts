@@ -106,7 +106,7 @@ function changing(field: Field): Fragment {
   const copying = code`
     const ${copy}«: ${owner.type}» = ${copyOfThis(owner)};
     ${field.isReadonly && unchecked("the copy is not finished yet")}
-    ${field.on(copy)} = ${variable}${field.assertion};
+    ${field.on(copy)} = ${variable}${field.assertion}${field.thisAssertion};
     ${optionalCall(file, copy, FINISH_COPY)};
     ${mayFreezeItself && `if (${object}.isFrozen(this)) ${object}.freeze(${copy});`}
     return ${copy}« as this»;

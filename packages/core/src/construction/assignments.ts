@@ -1,8 +1,9 @@
 // The part of a generated constructor that sets the fields.
+import type { Node } from "@babel/types";
 import { endOf } from "../ast/range";
 import { unwrap } from "../ast/syntax";
 import type { Fragment } from "../code/code";
-import { NOT_COVERED, RUNNING, causedBy, code, only, source } from "../code/code";
+import { NOT_COVERED, RUNNING, causedBy, code, only, quote, source } from "../code/code";
 import type { ClassModel } from "../model/class";
 import type { Field } from "../model/field";
 import { forced } from "./force";
@@ -40,17 +41,26 @@ export function assignments(owner: ClassModel, intake: Intake): Fragment {
 /** The checker sees initializers where the user wrote them. */
 function defaultOf(field: Field): Fragment {
   const range = field.initializerRange;
-  return range ? code`${only(RUNNING, source(range))}${only(["check"], code`null« as never»`)}` : field.emptyValue;
+  if (!range) return field.emptyValue;
+  return code`${only(RUNNING, named(field, source(range)))}${only(["check"], code`null« as never»`)}`;
+}
+
+/** A declaration gives its name to an anonymous class. An object literal does too; an assignment does not. */
+function named({ initializer, isComputed, declaredName }: Field, value: Fragment): Fragment {
+  const literal = unwrap(initializer as Node);
+  const isAnonymous = literal.type === "ClassExpression" && !literal.id;
+  return isAnonymous && !isComputed ? code`{ [${quote(declaredName)}]: ${value} }[${quote(declaredName)}]` : value;
 }
 
 function fromArgument(field: Field, { mayLack }: Intake): Fragment {
   const { variable } = field;
   const missing = field.owner.file.names.global("undefined");
   if (!field.hasDefault) {
-    return code`${field.on()} = ${variable}${field.assertion}${mayLack && !field.admitsUndefined && code`« as ${field.type}»`};`;
+    return code`${field.on()} = ${variable}${field.assertion}${field.thisAssertion}${mayLack && !field.admitsUndefined && code`« as ${field.type}»`};`;
   }
   const kept = keptUndefined(field);
-  const given = kept ? code`${variable} === ${kept} ? ${missing}« as never» : ${variable}` : variable;
+  const value = code`${variable}${field.thisAssertion}`;
+  const given = kept ? code`${variable} === ${kept} ? ${missing}« as never» : ${value}` : value;
   if (field.initializer && !field.initializerMoves) {
     return code`if (${variable} !== ${missing}) ${field.on()} = ${given};`;
   }

@@ -77,7 +77,9 @@ function addFactory(owner: ClassModel, signature: Signature): void {
       `${name}() cannot create an instance of ${owner.name}, which is abstract. Remove the static name.`,
     );
   }
-  const generics = angled(owner.typeParameters.map((parameter) => declareTypeParameter(parameter)));
+  const generics = angled(
+    owner.typeParameters.map((each) => code`${each.isConst && "const "}${declareTypeParameter(each)}`),
+  );
   const head = code`${generics}(${parameterList(owner, signature)})«: ${owner.type}»`;
   const args = [
     ...parameters.map(({ variable }) => variable),

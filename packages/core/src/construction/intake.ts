@@ -157,7 +157,7 @@ function dispatchingIntake(owner: ClassModel): Intake {
       ? { when: joined([isObject, passesUp !== true && passesUp], " && "), argument: `${args}[0]` }
       : undefined,
     statements: [
-      fields.map((field) => code`let ${field.variable}«: ${field.type} | undefined»;`),
+      fields.map((field) => code`let ${field.variable}«: ${field.typeWithoutThis()} | undefined»;`),
       joined(chain, " else "),
     ],
     fields: new Set(fields),

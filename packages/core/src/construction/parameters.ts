@@ -20,11 +20,11 @@ export function superParameter(owner: ClassModel, { callSuper, marker }: Signatu
 }
 
 export function argumentType(field: Field): Fragment {
-  return code`${field.type}${field.hasDefault && !field.admitsUndefined && " | undefined"}`;
+  return code`${field.typeWithoutThis()}${field.hasDefault && !field.admitsUndefined && " | undefined"}`;
 }
 
 export function typing(field: Field, isOptional: boolean): Fragment {
-  return isOptional ? code`?: ${field.type}` : code`: ${argumentType(field)}`;
+  return isOptional ? code`?: ${field.typeWithoutThis()}` : code`: ${argumentType(field)}`;
 }
 
 export function lastNeededOf(parameters: readonly Field[]): number {

@@ -48,7 +48,11 @@ export class ClassEdits {
 
   placeMembers(): void {
     const { source, edits, selection } = this.owner.file;
-    if (selection.isEmpty(this.owner.members.code)) return;
+    // The checker lets no static initializer use an accessor that stands below it.
+    const { members, staticCode } = this.owner;
+    const [first, rest] = staticCode.length > 0 ? members.partitioned : [undefined, members.code];
+    if (!selection.isEmpty(first)) this.addFirst(code`${first}${source.lineEnd}`, EVERYWHERE);
+    if (selection.isEmpty(rest)) return;
     const { body } = this.owner.node;
     const last = body.body.at(-1);
     const isOpen = last && !/[;}]/.test(source.text.charAt(endOf(last) - 1));
@@ -59,7 +63,7 @@ export class ClassEdits {
     const gap = end > startOf(body) + 1 && source.lineEnd;
     const closesOnOwnLine = source.text.slice(end, closing).includes("\n");
     const tail = !closesOnOwnLine && `${source.lineEnd}${source.indentAt(startOf(body))}`;
-    edits.insert(end, code`${gap}${this.#indented(this.owner.members.code)}${tail}`, EVERYWHERE, startOf(body));
+    edits.insert(end, code`${gap}${this.#indented(rest)}${tail}`, EVERYWHERE, startOf(body));
   }
 
   #indented(members: Fragment): Fragment {

@@ -1,7 +1,7 @@
 import type { Class, Node } from "@babel/types";
 import { superTypeArgumentsOf } from "../ast/compat";
 import { startOf } from "../ast/range";
-import { dottedNames, isWrapper, keyName, walkOwnCode } from "../ast/syntax";
+import { dottedNames, functionLiteral, isWrapper, keyName, walkOwnCode } from "../ast/syntax";
 import type { Fragment } from "../code/code";
 import { angled, code, copy } from "../code/code";
 import { Construction } from "../construction/plan";
@@ -65,6 +65,14 @@ export class ClassModel extends Marked {
   /** The fields that class-level markers take. */
   get eligibleFields(): Field[] {
     return this.fields.filter(({ isEligible }) => isEligible);
+  }
+
+  /** The static initializers and blocks that run while the class is being defined. */
+  get staticCode(): Node[] {
+    const initializers = this.fields.flatMap(({ isStatic, isLazy, initializer }) =>
+      isStatic && !isLazy && initializer && !functionLiteral(initializer) ? initializer : [],
+    );
+    return [...initializers, ...this.node.body.body.filter(({ type }) => type === "StaticBlock")];
   }
 
   /** The properties that its constructor assigns without declaring them, as JavaScript classes often do. */

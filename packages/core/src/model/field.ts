@@ -2,6 +2,7 @@ import type { ClassAccessorProperty, ClassPrivateProperty, ClassProperty, Node, 
 import type { Range } from "../ast/range";
 import { endOf } from "../ast/range";
 import { annotationOf, functionLiteral, usesThis } from "../ast/syntax";
+import { some } from "../ast/walk";
 import type { Fragment, Target } from "../code/code";
 import { causedBy, code, copy, needs, quote, types } from "../code/code";
 import type { ClassModel } from "./class";
@@ -10,7 +11,7 @@ import { Parameter } from "./parameter";
 import type { Shape } from "./shape";
 import { shapeOfType, shapeOfValue } from "./shape";
 import { camelCase, withoutPrefix } from "./spelling";
-import { evidentType, typeOperand } from "./type-text";
+import { evidentType, isThisType, typeOperand } from "./type-text";
 
 export type PropertyNode = ClassProperty | ClassPrivateProperty | ClassAccessorProperty;
 
@@ -121,12 +122,23 @@ export class Field extends Member {
   /** The type of its values, safe to follow with `| undefined`. Not before `generate`. */
   get type(): Fragment {
     this.#type ??= this.annotation ? typeOperand(this.annotation) : this.#inferredType();
-    return this.isOptional && !this.shape.hasUndefined ? code`${this.#type} | undefined` : this.#type;
+    return this.#orUndefined(this.#type);
+  }
+
+  /** Its `type` for a constructor, a static or a builder, where `self` stands in for `this`. */
+  typeWithoutThis(self: Fragment = this.owner.type): Fragment {
+    if (!this.annotation || !this.#mentionsThis) return this.type;
+    return this.#orUndefined(typeOperand(this.annotation, "|", self));
   }
 
   /** Follows a value that is assigned to it: under `exactOptionalPropertyTypes`, `name?: T` takes no `undefined`. */
   get assertion(): Fragment {
     return this.isOptional && !this.shape.hasUndefined && code`«!»`;
+  }
+
+  /** Follows a value that passes between it and a place that has the class for `this`. */
+  get thisAssertion(): Fragment {
+    return this.#mentionsThis && code`« as never»`;
   }
 
   /** The type that its initializer plainly has, if it does. */
@@ -163,6 +175,14 @@ export class Field extends Member {
     this.owner.file.edits.wrap(initializerRange, (value) => code`(() => (${value}))()`, ["check"]);
   }
 
+  get #mentionsThis(): boolean {
+    return this.annotation !== undefined && some(this.annotation, isThisType);
+  }
+
+  #orUndefined(type: Fragment): Fragment {
+    return this.isOptional && !this.shape.hasUndefined ? code`${type} | undefined` : type;
+  }
+
   #inferredType(): Fragment {
     const evident = this.evidentType;
     if (evident !== undefined) return evident;
@@ -174,10 +194,13 @@ export class Field extends Member {
     // No type can name an expression, and declaration files drop the types of private members. A protected method
     // keeps its type there; the class name keeps it apart from a subclass's.
     const name = owner.file.names.unique(`typeOf$${camelCase(owner.name)}$${camelCase(this.name)}`);
+    // A property widens `"a" | "b"` to `string`, as the field did, where a return value would not.
+    const mayWiden =
+      moved && !this.isWrittenReadonly && !/^(New|Array|Object)Expression$/.test(this.initializer?.type ?? "");
     const carrier = code`
       /** Never called: it names the type of \`${this.isComputed ? "a field" : camelCase(this.name)}\`. */
       protected ${this.isStatic && "static "}${name}() {
-        return ${moved || this.on()};
+        return ${mayWiden ? code`{ value: ${moved} }.value` : moved || this.on()};
       }
     `;
     const add = (): void => owner.members.addLate(types(causedBy(this.key, carrier)));

@@ -55,6 +55,7 @@ export class Members {
   /** Set by a feature that adds a static block or a computed key which affects nothing but the class. */
   lookImpure = false;
   readonly #list: Fragment[] = [];
+  readonly #staticAccessors = new Set<Fragment>();
   readonly #generated = new Map<string, MemberHead>();
   readonly #overridable = new Set<string>();
 
@@ -71,6 +72,12 @@ export class Members {
 
   get code(): Fragment {
     return paragraphs(this.#list);
+  }
+
+  /** The static accessors, and all else. */
+  get partitioned(): [Fragment, Fragment] {
+    const rest = this.#list.filter((member) => !this.#staticAccessors.has(member));
+    return [paragraphs([...this.#staticAccessors]), paragraphs(rest)];
   }
 
   isWritten(name: string, isStatic?: boolean): boolean {
@@ -124,6 +131,7 @@ export class Members {
       (head.decorators ?? []).map(decorator),
       code`${signature}${rest}`,
     ]);
+    if (head.isStatic && keyword) this.#staticAccessors.add(this.#list.at(-1));
     return true;
   }
 

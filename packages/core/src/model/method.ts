@@ -28,6 +28,13 @@ export class Method extends Member {
     return shapeOfType(this.returnType, this.owner.file.tree);
   }
 
+  /** If so, callers cannot see the parameters of this, the implementation. */
+  get isOverloaded(): boolean {
+    return this.owner.node.body.body.some(
+      (node) => node.type === "TSDeclareMethod" && this.owner.file.source.slice(node.key) === this.name,
+    );
+  }
+
   get needsArguments(): boolean {
     return this.parameters.some(({ isOptional, defaultValue, isRest }) => !isOptional && !defaultValue && !isRest);
   }

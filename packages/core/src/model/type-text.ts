@@ -1,9 +1,11 @@
 // Writing down types: those that the user wrote, and those that TypeScript would infer.
 import type { Node, TSType, TSTypeParameterDeclaration } from "@babel/types";
 import { typeArgumentsOf, typeParameterName } from "../ast/compat";
+import { endOf, startOf } from "../ast/range";
 import { dottedNames } from "../ast/syntax";
+import { walk } from "../ast/walk";
 import type { Fragment } from "../code/code";
-import { code, copy } from "../code/code";
+import { code, copy, joined } from "../code/code";
 import type { FileModel } from "./file";
 import { isConstAssertion, isPrimitive, shapeOfValue } from "./shape";
 
@@ -11,6 +13,7 @@ export interface TypeParameter {
   readonly name: string;
   readonly constraint: TSType | undefined;
   readonly default: TSType | undefined;
+  readonly isConst: boolean;
 }
 
 export function typeParametersOf(node: Node): TypeParameter[] {
@@ -19,6 +22,7 @@ export function typeParametersOf(node: Node): TypeParameter[] {
     name: typeParameterName(parameter),
     constraint: parameter.constraint ?? undefined,
     default: parameter.default ?? undefined,
+    isConst: parameter.const === true,
   }));
 }
 
@@ -28,13 +32,31 @@ export function declareTypeParameter(parameter: TypeParameter, otherwise?: Fragm
   return code`${parameter.name}${parameter.constraint && code` extends ${copy(parameter.constraint)}`}${fallback && code` = ${fallback}`}`;
 }
 
+export function isThisType(node: Node): boolean {
+  return node.type === "TSThisType";
+}
+
+/** A written type. `self` stands in for `this`, which no constructor's parameter, static or other class can name. */
+export function copyType(type: Node, self?: Fragment): Fragment {
+  if (!self) return copy(type);
+  const pieces: Fragment[] = [];
+  let start = startOf(type);
+  const uses: Node[] = [];
+  walk(type, (node) => void (isThisType(node) && uses.push(node)));
+  for (const use of uses.sort((a, b) => startOf(a) - startOf(b))) {
+    pieces.push(code`${copy({ start, end: startOf(use) })}${self}`);
+    start = endOf(use);
+  }
+  return joined([...pieces, copy({ start, end: endOf(type) })], "");
+}
+
 /** A written type, safe to follow with `| undefined` or `[]`. */
-export function typeOperand(type: TSType, before: "|" | "[]" = "|"): Fragment {
+export function typeOperand(type: TSType, before: "|" | "[]" = "|", self?: Fragment): Fragment {
   const loose =
     before === "|"
       ? /^TS(Function|Constructor|Conditional)Type$/
       : /^TS(Function|Constructor|Conditional|Union|Intersection)Type$|^TSTypeOperator$/;
-  return loose.test(type.type) ? code`(${copy(type)})` : copy(type);
+  return loose.test(type.type) ? code`(${copyType(type, self)})` : copyType(type, self);
 }
 
 /** The widened type of an initializer, where its text alone tells. */
