@@ -1,5 +1,5 @@
 import { deepStrictEqual } from "node:assert";
-import { buildError, load, testTypesOfLoaded } from "../support/load";
+import { buildError, buildWarnings, load, testTypesOfLoaded } from "../support/load";
 import { nativeRequire } from "../support/repository";
 
 const { lazy } = nativeRequire("lombok-ts");
@@ -249,8 +249,24 @@ describe("lazy()", () => {
 test.each([
   ["class A { @Lazy x: number; }", "needs an initializer to put off, and A.x has none"],
   ["class A { @Lazy get x() { return 1; } set x(v) {} }", "A.x has a setter"],
+  ["class A { x = 1; } class B extends A { @Lazy x = 2; }", "A.x would take the place of the lazy B.x"],
+  [
+    "class A { constructor(public x = 1) {} } class B extends A { @Lazy x = 2; }",
+    "Make that one @Lazy or abstract too",
+  ],
   ["class A { @Lazy x() {} }", "@Lazy cannot stand on the method x. Move it to a field or a getter."],
   ["@Lazy class A {}", "cannot stand on the class A"],
 ])("%s is refused", (source, message) => expect(buildError(source)).toContain(message));
+
+test("overrides a lazy or an abstract field, and warns of one that may be defined", () => {
+  const { values } = load(`
+    abstract class A { @Lazy x = 1; abstract y: number; static z = 1; }
+    class B extends A { @Lazy override x = 2; @Lazy y = 3; @Lazy z = 4; }
+    export const values = [new B().x, new B().y, new B().z];`);
+  expect(values).toEqual([2, 3, 4]);
+  expect(buildWarnings("class A { x?: number; } class B extends A { @Lazy x = 2; }")).toEqual([
+    expect.stringContaining("A.x would take the place of the lazy B.x"),
+  ]);
+});
 
 testTypesOfLoaded();

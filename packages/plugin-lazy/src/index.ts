@@ -31,7 +31,9 @@ export const lazy: Feature = {
 
   generate(owner: ClassModel): void {
     for (const member of owner.written) {
-      if (!member.marker("Lazy")) continue;
+      const marker = member.marker("Lazy");
+      if (!marker) continue;
+      checkUncovered(member, marker);
       if (member instanceof Field) rewriteField(member);
       else rewriteGetter(member);
     }
@@ -52,6 +54,25 @@ function check(member: Field | Method, marker: Marker): void {
     const fix = "Make it a @Lazy field, which can be assigned.";
     throw new Misuse(marker.node, `${member.title} has a setter, which would not change the remembered value. ${fix}`);
   }
+}
+
+/** A lazy member is an accessor on the prototype, so a property that a superclass puts on the object would cover it. */
+function checkUncovered(
+  { owner, declaredName, isStatic, isPrivateName, isComputed, title }: Field | Method,
+  marker: Marker,
+): void {
+  if (isStatic || isPrivateName || isComputed) return;
+  const isOwnProperty = (field: Field): boolean =>
+    !field.isStatic && !field.isAmbient && !field.isLazy && field.node.type !== "ClassAccessorProperty";
+  const cover = owner.lineage
+    .slice(1)
+    .flatMap(({ fields }) => fields)
+    .find((field) => field.declaredName === declaredName && isOwnProperty(field));
+  if (!cover) return;
+  const message = `The field ${cover.title} would take the place of the lazy ${title}. Make that one @Lazy or abstract too.`;
+  // Babel 7 drops a declaration that has no value.
+  if (cover.initializer ?? cover.parameter) throw new Misuse(marker.node, message);
+  owner.file.reporter.warn(marker.node, message);
 }
 
 /**
