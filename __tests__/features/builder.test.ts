@@ -318,4 +318,28 @@ test("one type parameter may constrain another", () => {
   expect(cell).toBe("ana");
 });
 
+test("collections and parameters without an annotation have the types of their defaults", () => {
+  const { results } = load(`
+    @Builder class Menu { @Singular sizes = [1]; @Singular tags = new Set(["a"]); @Singular prices = new Map([["tea", 2]]); }
+    @Builder class Sum { total: number; constructor(parts = [1]) { this.total = parts.length; } }
+    class Text {
+      @Builder static join(words = ["a"]) { return words.join(); }
+      @Builder({ builderMethodName: "padding" }) private pad(text: string, options = { width: 2 }) { return text.padEnd(options.width); }
+    }
+    const menu = Menu.builder().size(3).tag("b").price("jam", 4).build();
+    export const results = [
+      [menu.sizes, [...menu.tags], [...menu.prices]],
+      Sum.builder().parts([1, 2]).build().total,
+      Text.builder().words(["b", "c"]).build(),
+      new Text().padding().text("a").options({ width: 3 }).build(),
+    ];
+    // @ts-expect-error the sizes are numbers
+    export const size = () => Menu.builder().size("big");
+    // @ts-expect-error the prices are numbers
+    export const price = () => Menu.builder().price("jam", "4");
+    // @ts-expect-error the parts are numbers
+    export const parts = () => Sum.builder().parts(["1"]);`);
+  expect(results).toEqual([[[3], ["b"], [["jam", 4]]], 2, "b,c", "a  "]);
+});
+
 testTypesOfLoaded();

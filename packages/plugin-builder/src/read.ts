@@ -6,6 +6,7 @@ import {
   evidentType,
   isBindable,
   code,
+  quote,
   startOf,
   typeOperand,
   typeParametersOf,
@@ -123,7 +124,22 @@ function parameterSlots(method: Method, marker: Marker): Slot[] {
   return method.parameters.map((parameter) => parameterSlot(method, parameter, marker));
 }
 
-function parameterSlot({ owner, kind, isStatic, title }: Method, parameter: Parameter, marker: Marker): Slot {
+/** The type that TypeScript infers from a parameter's default. */
+function inferredType(method: Method, parameter: Parameter): Fragment {
+  const { owner, kind, name, isStatic, access } = method;
+  if (!parameter.defaultValue || method.isOverloaded || (kind === "constructor" && access !== "public"))
+    return "unknown";
+  const { names } = owner.file;
+  const holder = isStatic ? code`(typeof ${owner.outerName})` : owner.outerType;
+  const list =
+    kind === "constructor"
+      ? code`${names.global("ConstructorParameters")}<typeof ${owner.outerName}>`
+      : code`${names.global("Parameters")}<${holder}[${quote(name)}]>`;
+  return code`${list}[${method.parameters.indexOf(parameter)}]`;
+}
+
+function parameterSlot(method: Method, parameter: Parameter, marker: Marker): Slot {
+  const { owner, kind, isStatic, title } = method;
   const { id, shape, annotation, defaultValue, isOptional, isRest } = parameter;
   const { file } = owner;
   if (!id) {
@@ -144,7 +160,7 @@ function parameterSlot({ owner, kind, isStatic, title }: Method, parameter: Para
     const written = annotation
       ? typeOperand(annotation, "|", owner.outerType)
       : defaultValue && evidentType(defaultValue, file);
-    return code`${written ?? field?.typeWithoutThis(owner.outerType) ?? "unknown"}${isOptional && " | undefined"}`;
+    return code`${written ?? field?.typeWithoutThis(owner.outerType) ?? inferredType(method, parameter)}${isOptional && " | undefined"}`;
   };
   const start = file.source.text.indexOf(
     id.name,

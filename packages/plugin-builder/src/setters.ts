@@ -30,16 +30,24 @@ export function setterName({ setterPrefix }: BuilderModel, name: string): string
   return setterPrefix === "" ? name : setterPrefix + capitalize(camelCase(name));
 }
 
-function elementTypes(owner: ClassModel, { shape, singular }: Slot): Fragment[] {
-  const written = shape.elements.map((element) => copyType(element, owner.outerType));
-  return singular?.kind === "map" ? [written[0] ?? "unknown", written[1] ?? "unknown"] : [written[0] ?? "unknown"];
+function elementTypes(owner: ClassModel, slot: Slot): Fragment[] {
+  const { names } = owner.file;
+  const isMap = slot.singular?.kind === "map";
+  const pattern = (): Fragment =>
+    code`${names.global("Iterable")}<${isMap ? "[infer Key, infer Value]" : "infer Item"}>`;
+  return (isMap ? ["Key", "Value"] : ["Item"]).map((name, index) => {
+    const written = slot.shape.elements[index];
+    if (written) return copyType(written, owner.outerType);
+    return code`(${names.global("NonNullable")}<${slot.type()}> extends ${pattern()} ? ${name} : unknown)`;
+  });
 }
 
 function storageType(owner: ClassModel, slot: Slot): Fragment {
   const { singular, shape } = slot;
   if (!singular) return slot.type();
   const [element] = shape.elements;
-  if (singular.kind === "array") return code`${element ? typeOperand(element, "[]", owner.outerType) : "unknown"}[]`;
+  if (singular.kind === "array")
+    return code`${element ? typeOperand(element, "[]", owner.outerType) : elementTypes(owner, slot)[0]}[]`;
   return code`${owner.file.names.global(singular.kind === "set" ? "Set" : "Map")}<${commas(elementTypes(owner, slot))}>`;
 }
 
