@@ -342,4 +342,13 @@ test("collections and parameters without an annotation have the types of their d
   expect(results).toEqual([[[3], ["b"], [["jam", 4]]], 2, "b,c", "a  "]);
 });
 
+test("an initializer can give a field's type a type parameter, or `this`", () => {
+  const { first, isOwn } = load(`
+    @Builder @Setter @With class Stack<T> { items = [] as T[]; self = new WeakRef(this); }
+    const stack = Stack.builder().items([1]).build();
+    export const first: number = stack.items[0];
+    export const isOwn = stack.self.deref() === stack;`);
+  expect([first, isOwn]).toEqual([1, true]);
+});
+
 testTypesOfLoaded();

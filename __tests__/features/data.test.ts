@@ -80,4 +80,24 @@ test("where `this` cannot be named as a type, the class stands in for it", () =>
   expect(values).toEqual([1, 1, 2, 5]);
 });
 
+test("a default of a @Value is not its field's only value", () => {
+  const { values } = load(`
+    enum Role { Guest, Admin }
+    const LIMIT = 10;
+    @Value @With @Builder class User { role = Role.Guest; limit = LIMIT; @Builder.Default readonly owner = Role.Guest; readonly kind = Role.Guest; }
+    @Value class Written { role = Role.Guest; constructor(role: Role) { this.role = role; } }
+    const user = User.builder().role(Role.Admin).owner(Role.Admin).build().withLimit(20);
+    const kind: Role.Guest = user.kind;
+    export const values = [user.role === Role.Admin, user.getLimit() === 20, user.owner === Role.Admin, kind, new Written(Role.Admin).role];`);
+  expect(values).toEqual([true, true, true, 0, 1]);
+});
+
+test("a constant keeps its literal type when a constructor sets it", () => {
+  const { values } = load(`
+    @Value class Limits { readonly low = -1; readonly big = 1n; readonly unit = \`ms\`; span = 5; }
+    const { low, big, unit } = new Limits();
+    export const values: [-1, 1n, "ms"] = [low, big, unit];`);
+  expect(values).toEqual([-1, 1n, "ms"]);
+});
+
 testTypesOfLoaded();

@@ -40,7 +40,9 @@ function parameter(field: Field, setter: MemberHead): Fragment {
 }
 
 function assignment(field: Field, cast?: Fragment): Fragment {
-  return [fieldNullCheck(field), code`${field.on()} = ${field.variable}${field.assertion || cast};`];
+  // An annotation keeps its `this` in a setter, but an inferred type is named through the class.
+  const thisAssertion = !field.annotation && field.thisAssertion;
+  return [fieldNullCheck(field), code`${field.on()} = ${field.variable}${field.assertion || cast}${thisAssertion};`];
 }
 
 /** One method serves as both, told apart by whether it is given an argument. */

@@ -18,8 +18,8 @@ export interface Slot extends Origin {
   readonly storage: string;
   readonly variable: string;
   readonly shape: Shape;
-  /** The written type, if there is one. */
-  readonly annotation: Node | undefined;
+  /** Where type parameters are mentioned: the written type, or else the initializer. */
+  readonly typeSource: Node | undefined;
   readonly isRequired: boolean;
   /** Whether leaving it out asks for an initializer or a default argument. */
   readonly hasDefault: boolean;

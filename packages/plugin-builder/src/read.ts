@@ -107,7 +107,7 @@ function fieldSlot(field: Field): Slot {
     key,
     doc,
     shape,
-    annotation,
+    typeSource: annotation ?? field.initializer,
     field,
     storage: `$${camelCase(name)}`,
     variable: field.variable,
@@ -127,8 +127,9 @@ function parameterSlots(method: Method, marker: Marker): Slot[] {
 /** The type that TypeScript infers from a parameter's default. */
 function inferredType(method: Method, parameter: Parameter): Fragment {
   const { owner, kind, name, isStatic, access } = method;
-  if (!parameter.defaultValue || method.isOverloaded || (kind === "constructor" && access !== "public"))
+  if (!parameter.defaultValue || method.isOverloaded || (kind === "constructor" && access !== "public")) {
     return "unknown";
+  }
   const { names } = owner.file;
   const holder = isStatic ? code`(typeof ${owner.outerName})` : owner.outerType;
   const list =
@@ -171,7 +172,7 @@ function parameterSlot(method: Method, parameter: Parameter, marker: Marker): Sl
     key: field?.parameter ? field.key : { start, end: start + id.name.length },
     doc: field?.doc,
     shape,
-    annotation,
+    typeSource: annotation,
     field,
     storage: `$${name}`,
     variable: isBindable(name) && !file.names.isGenerated(name) ? name : `${name}_`,

@@ -46,8 +46,9 @@ function storageType(owner: ClassModel, slot: Slot): Fragment {
   const { singular, shape } = slot;
   if (!singular) return slot.type();
   const [element] = shape.elements;
-  if (singular.kind === "array")
+  if (singular.kind === "array") {
     return code`${element ? typeOperand(element, "[]", owner.outerType) : elementTypes(owner, slot)[0]}[]`;
+  }
   return code`${owner.file.names.global(singular.kind === "set" ? "Set" : "Map")}<${commas(elementTypes(owner, slot))}>`;
 }
 
@@ -84,7 +85,7 @@ class Setters {
       setterName(this.model, slot.name),
       code`${slot.variable}«: ${type}»`,
       code`this.${slot.storage} = ${slot.variable};`,
-      slot.annotation ? [slot.annotation] : [],
+      slot.typeSource ? [slot.typeSource] : [],
     );
   }
 

@@ -3,7 +3,7 @@ import type { Range } from "../ast/range";
 import { endOf } from "../ast/range";
 import { annotationOf, functionLiteral, usesThis } from "../ast/syntax";
 import { some } from "../ast/walk";
-import type { Fragment, Target } from "../code/code";
+import type { Code, Fragment, Target } from "../code/code";
 import { causedBy, code, copy, needs, quote, types } from "../code/code";
 import type { ClassModel } from "./class";
 import { Member } from "./member";
@@ -11,7 +11,7 @@ import { Parameter } from "./parameter";
 import type { Shape } from "./shape";
 import { shapeOfType, shapeOfValue } from "./shape";
 import { camelCase, withoutPrefix } from "./spelling";
-import { evidentType, isThisType, typeOperand } from "./type-text";
+import { evidentType, isLiteralType, isThisType, typeOperand } from "./type-text";
 
 export type PropertyNode = ClassProperty | ClassPrivateProperty | ClassAccessorProperty;
 
@@ -157,11 +157,14 @@ export class Field extends Member {
     if (this.annotation || !this.initializer || this.#isAnnotated) return;
     this.#isAnnotated = true;
     const isEvident = this.evidentType !== undefined;
+    const isConstant = this.#isConstant;
+    if (!isEvident && this.isReadonly && !isConstant) {
+      const widenedFor: Target[] = this.initializerMoves ? ["check"] : ["delombok", "check"];
+      this.owner.file.edits.wrap(this.initializerRange as Range, (value) => this.#typedAsField(value), widenedFor);
+    }
     if (!isEvident && !this.initializerMoves) return;
-    const isConstant = this.isWrittenReadonly && !this.isDefaulted;
-    const isLiteral = /^(String|Numeric|Boolean)Literal$/.test(this.initializer.type);
     const targets: Target[] = isEvident && !isConstant ? ["delombok", "check"] : ["delombok"];
-    const type = isConstant && isLiteral ? copy(this.initializer) : this.type;
+    const type = isConstant && isLiteralType(this.initializer) ? copy(this.initializer) : this.type;
     const head = { start: this.key.start, end: this.headEnd };
     this.owner.file.edits.wrap(head, (name) => code`${name}«: ${type}»`, targets);
   }
@@ -175,8 +178,24 @@ export class Field extends Member {
     this.owner.file.edits.wrap(initializerRange, (value) => code`(() => (${value}))()`, ["check"]);
   }
 
+  get #isConstant(): boolean {
+    return this.isWrittenReadonly && !this.isDefaulted;
+  }
+
+  /** Without an annotation, whether it may: `new WeakRef(this)`. */
   get #mentionsThis(): boolean {
-    return this.annotation !== undefined && some(this.annotation, isThisType);
+    const { annotation, initializer, owner } = this;
+    if (annotation) return some(annotation, isThisType);
+    const isPassedOn = (node: Node): boolean =>
+      node.type === "ThisExpression" && owner.file.tree.parentOf(node)?.type !== "MemberExpression";
+    return initializer !== undefined && this.evidentType === undefined && some(initializer, isPassedOn);
+  }
+
+  /** Its initializer, with the field's type wherever it stands. `Role.Guest` is a `Role`, except in a constant. */
+  #typedAsField(value: Fragment): Code {
+    const isAlike = /^(New|Array|Object|Class|(Arrow)?Function)Expression$/.test(this.initializer?.type ?? "");
+    if (isAlike) return code`${value}`;
+    return this.#isConstant ? code`({ value: ${value} } as const).value` : code`{ value: ${value} }.value`;
   }
 
   #orUndefined(type: Fragment): Fragment {
@@ -194,13 +213,10 @@ export class Field extends Member {
     // No type can name an expression, and declaration files drop the types of private members. A protected method
     // keeps its type there; the class name keeps it apart from a subclass's.
     const name = owner.file.names.unique(`typeOf$${camelCase(owner.name)}$${camelCase(this.name)}`);
-    // A property widens `"a" | "b"` to `string`, as the field did, where a return value would not.
-    const mayWiden =
-      moved && !this.isWrittenReadonly && !/^(New|Array|Object)Expression$/.test(this.initializer?.type ?? "");
     const carrier = code`
       /** Never called: it names the type of \`${this.isComputed ? "a field" : camelCase(this.name)}\`. */
       protected ${this.isStatic && "static "}${name}() {
-        return ${mayWiden ? code`{ value: ${moved} }.value` : moved || this.on()};
+        return ${moved ? this.#typedAsField(moved) : this.on()};
       }
     `;
     const add = (): void => owner.members.addLate(types(causedBy(this.key, carrier)));

@@ -36,6 +36,13 @@ export function isThisType(node: Node): boolean {
   return node.type === "TSThisType";
 }
 
+/** Whether the text of a value is also its type. */
+export function isLiteralType(value: Node): boolean {
+  if (value.type === "TemplateLiteral") return value.expressions.length === 0;
+  if (value.type !== "UnaryExpression") return /^(String|Numeric|BigInt|Boolean)Literal$/.test(value.type);
+  return value.operator === "-" && /^(Numeric|BigInt)Literal$/.test(value.argument.type);
+}
+
 /** A written type. `self` stands in for `this`, which no constructor's parameter, static or other class can name. */
 export function copyType(type: Node, self?: Fragment): Fragment {
   if (!self) return copy(type);
