@@ -1,4 +1,5 @@
-import { buildError, load, testTypesOfLoaded } from "../support/load";
+import { buildError, load, testTypesOfLoaded, withImport } from "../support/load";
+import { expanded } from "../support/type-check";
 
 test("@Data gives accessors, a constructor, equality and toString, and a written marker overrides its part", () => {
   const { User } = load(
@@ -98,6 +99,13 @@ test("a constant keeps its literal type when a constructor sets it", () => {
     const { low, big, unit } = new Limits();
     export const values: [-1, 1n, "ms"] = [low, big, unit];`);
   expect(values).toEqual([-1, 1n, "ms"]);
+});
+
+test("a class that is the default of a @Value keeps its name when delomboked", () => {
+  const source = withImport(`
+    @Value export class Holder { Model = class {} satisfies object; constructor() {} }`);
+  const { Holder } = load(expanded("main.ts", "delombok", source), { types: false });
+  expect(new Holder().Model.name).toBe("Model");
 });
 
 testTypesOfLoaded();

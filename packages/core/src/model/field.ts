@@ -1,7 +1,7 @@
 import type { ClassAccessorProperty, ClassPrivateProperty, ClassProperty, Node, TSType } from "@babel/types";
 import type { Range } from "../ast/range";
 import { endOf } from "../ast/range";
-import { annotationOf, functionLiteral, usesThis } from "../ast/syntax";
+import { annotationOf, functionLiteral, unwrap, usesThis } from "../ast/syntax";
 import { some } from "../ast/walk";
 import type { Code, Fragment, Target } from "../code/code";
 import { causedBy, code, copy, needs, quote, types } from "../code/code";
@@ -158,10 +158,7 @@ export class Field extends Member {
     this.#isAnnotated = true;
     const isEvident = this.evidentType !== undefined;
     const isConstant = this.#isConstant;
-    if (!isEvident && this.isReadonly && !isConstant) {
-      const widenedFor: Target[] = this.initializerMoves ? ["check"] : ["delombok", "check"];
-      this.owner.file.edits.wrap(this.initializerRange as Range, (value) => this.#typedAsField(value), widenedFor);
-    }
+    if (!isEvident && this.isReadonly && !isConstant) this.#widenInitializer();
     if (!isEvident && !this.initializerMoves) return;
     const targets: Target[] = isEvident && !isConstant ? ["delombok", "check"] : ["delombok"];
     const type = isConstant && isLiteralType(this.initializer) ? copy(this.initializer) : this.type;
@@ -182,7 +179,7 @@ export class Field extends Member {
     return this.isWrittenReadonly && !this.isDefaulted;
   }
 
-  /** Without an annotation, whether it may: `new WeakRef(this)`. */
+  /** Whether its type has `this` in it. An inferred one may, if the initializer passes it on: `new WeakRef(this)`. */
   get #mentionsThis(): boolean {
     const { annotation, initializer, owner } = this;
     if (annotation) return some(annotation, isThisType);
@@ -191,10 +188,17 @@ export class Field extends Member {
     return initializer !== undefined && this.evidentType === undefined && some(initializer, isPassedOn);
   }
 
+  /** Where the type cannot be written, this keeps `readonly` from narrowing it to the default's own value. */
+  #widenInitializer(): void {
+    const targets: Target[] = this.initializerMoves ? ["check"] : ["delombok", "check"];
+    this.owner.file.edits.wrap(this.initializerRange as Range, (value) => this.#typedAsField(value), targets);
+  }
+
   /** Its initializer, with the field's type wherever it stands. `Role.Guest` is a `Role`, except in a constant. */
   #typedAsField(value: Fragment): Code {
-    const isAlike = /^(New|Array|Object|Class|(Arrow)?Function)Expression$/.test(this.initializer?.type ?? "");
-    if (isAlike) return code`${value}`;
+    // These have no literal type to keep or lose, and a class or function would take the property's name.
+    const { type } = unwrap(this.initializer as Node);
+    if (/^(New|Array|Object|Class|(Arrow)?Function)Expression$/.test(type)) return code`${value}`;
     return this.#isConstant ? code`({ value: ${value} } as const).value` : code`{ value: ${value} }.value`;
   }
 
