@@ -351,4 +351,11 @@ test("an initializer can give a field's type a type parameter, or `this`", () =>
   expect([first, isOwn]).toEqual([1, true]);
 });
 
+test("a parameter's default can give its type a type parameter", () => {
+  const { first } = load(`
+    @Builder class Stack<T> { constructor(public items = [] as T[]) {} }
+    export const first: number = Stack.builder().items([1]).build().items[0];`);
+  expect(first).toBe(1);
+});
+
 testTypesOfLoaded();

@@ -18,7 +18,7 @@ export interface Slot extends Origin {
   readonly storage: string;
   readonly variable: string;
   readonly shape: Shape;
-  /** Where type parameters are mentioned: the written type, or else the initializer. */
+  /** Where type parameters are mentioned: the written type, or else the default value. */
   readonly typeSource: Node | undefined;
   readonly isRequired: boolean;
   /** Whether leaving it out asks for an initializer or a default argument. */

@@ -172,7 +172,7 @@ function parameterSlot(method: Method, parameter: Parameter, marker: Marker): Sl
     key: field?.parameter ? field.key : { start, end: start + id.name.length },
     doc: field?.doc,
     shape,
-    typeSource: annotation,
+    typeSource: annotation ?? parameter.defaultValue,
     field,
     storage: `$${name}`,
     variable: isBindable(name) && !file.names.isGenerated(name) ? name : `${name}_`,
