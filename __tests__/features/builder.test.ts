@@ -1,4 +1,4 @@
-import { build, buildError, buildWarnings, load, testTypesOfLoaded } from "../support/load";
+import { buildError, buildWarnings, load, testTypesOfLoaded } from "../support/load";
 import { nativeRequire } from "../support/repository";
 
 describe("on a class", () => {
@@ -86,7 +86,7 @@ test("options rename its parts", () => {
   ]);
 });
 
-test("prints collections, cycles and masked values without the runtime", () => {
+test("prints collections, cycles and masked values", () => {
   const source = `@Builder export class A { list: unknown[]; map: Map<string, object>; at: Date; }`;
   const { A } = load(source);
   const list = [1, new Set(["a"])];
@@ -99,7 +99,6 @@ test("prints collections, cycles and masked values without the runtime", () => {
         .at(new Date(0)),
     ),
   ).toBe("ABuilder(list=[1, [a], [Circular]], map={k={v=null}}, at=1970-01-01T00:00:00.000Z)");
-  expect(build(source)).not.toContain("lombok-ts");
   const { Login } = load(`@Builder @ToString export class Login { @ToString.Mask password: string; }`);
   expect(nativeRequire("node:util").inspect(Login.builder().password("hunter2"))).toBe("LoginBuilder(password=***)");
 });

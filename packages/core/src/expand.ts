@@ -8,6 +8,7 @@ import type { Rendered } from "./code/render";
 import type { InlineOptions } from "./config/options";
 import { Settings } from "./config/settings";
 import { generateConstruction } from "./construction/generate";
+import { checkOverrides } from "./construction/hooks";
 import type { Diagnostic } from "./diagnostics";
 import { BuildError } from "./diagnostics";
 import type { Feature, FeatureSet } from "./feature";
@@ -75,6 +76,7 @@ function runFeatures(file: FileModel, features: FeatureSet, used: ReadonlySet<Fe
   step("plan");
   for (const { owner } of work) reporter.attempt(() => owner.construction.settle());
   step("generate", generateConstruction);
+  for (const owner of file.classes) checkOverrides(owner, owner.lineage.slice(1));
   for (const feature of features.features) {
     if (used.has(feature)) reporter.attempt(() => feature.generateFile?.(file));
   }

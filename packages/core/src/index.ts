@@ -14,7 +14,9 @@ export { BadSetting, type Setting } from "./config/settings";
 
 // For plugins: the model.
 export { keptUndefined } from "./construction/assignments";
-export { FINISH_COPY } from "./construction/finish";
+export { superCopyStep } from "./construction/finish";
+export { hooksOf } from "./construction/hooks";
+export * from "./construction/written";
 export { accessorNames } from "./model/accessor-names";
 export type { ClassModel } from "./model/class";
 export { concealWithToString } from "./model/conceal";
@@ -33,9 +35,10 @@ export {
   memberKey,
   withoutPrefix,
 } from "./model/spelling";
-export { fieldNullCheck, nullCheck } from "./model/null-check";
+export { errorClass, fieldNullCheck, nullCheck } from "./model/null-check";
 export { type Parameter } from "./model/parameter";
 export { parameterDeclaration } from "./model/parameter-text";
+export { type Reads, readsOf } from "./model/reads";
 export * from "./model/selected";
 export { type Collection, type Shape, isPrimitive, shapeOfType } from "./model/shape";
 export * from "./model/type-text";

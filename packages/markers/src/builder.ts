@@ -16,6 +16,8 @@ export interface BuilderOptions {
   setterPrefix?: string;
   /** `false` lets `build()` be called before every required field is set, for step-by-step use. */
   checked?: boolean;
+  /** `true` says that `toBuilder()` is meant to leave some fields behind, such as those of a superclass. */
+  partial?: boolean;
 }
 
 export interface ObtainViaOptions {

@@ -14,10 +14,16 @@ export interface ConstructorOptions {
   onParam?: Decorators;
 }
 
+export interface NoArgsConstructorOptions extends ConstructorOptions {
+  /** With `force`, `false` skips the `@PostConstruct` methods, which would see an object that is not filled in yet. */
+  postConstruct?: boolean;
+}
+
 type ConstructorMarker = Marker<OnClass, [options?: ConstructorOptions]>;
 
-/** Generates a constructor without parameters. */
-export const NoArgsConstructor: ConstructorMarker = /* @__PURE__ */ marker("NoArgsConstructor");
+/** Generates a constructor without parameters. With `force`, libraries such as class-transformer can fill the object in. */
+export const NoArgsConstructor: Marker<OnClass, [options?: NoArgsConstructorOptions]> =
+  /* @__PURE__ */ marker("NoArgsConstructor");
 
 /** Generates a constructor with a parameter for each field that has no initializer and must have a value. */
 export const RequiredArgsConstructor: ConstructorMarker = /* @__PURE__ */ marker("RequiredArgsConstructor");

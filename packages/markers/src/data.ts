@@ -12,6 +12,14 @@ export interface ValueOptions extends DataOptions {
   freeze?: boolean;
 }
 
+export interface CopyOptions {
+  /**
+   * `true` sends each copy through the hand-written constructor, so that its checks run. `false` says that a copy of the
+   * fields is enough. Default: `lombok.with.construct`.
+   */
+  construct?: boolean;
+}
+
 /** Generates getters, setters, a constructor for the required fields, `equals`, `hashCode` and `toString`. */
 export const Data: Marker<OnClass, [options?: DataOptions]> = /* @__PURE__ */ marker("Data");
 
@@ -19,8 +27,9 @@ export const Data: Marker<OnClass, [options?: DataOptions]> = /* @__PURE__ */ ma
 export const Value: Marker<OnClass, [options?: ValueOptions]> = /* @__PURE__ */ marker("Value");
 
 /** Generates `withName(value)`, which returns a copy with that one field changed. */
-export const With: Marker<OnClassOrField, [options?: AccessLevel | SetterOptions]> = /* @__PURE__ */ marker("With");
+export const With: Marker<OnClassOrField, [options?: AccessLevel | (SetterOptions & CopyOptions)]> =
+  /* @__PURE__ */ marker("With");
 
 /** Generates `withNameBy(transform)`, which returns a copy with that one field mapped. */
-export const WithBy: Marker<OnClassOrField, [options?: AccessLevel | AccessorOptions]> =
+export const WithBy: Marker<OnClassOrField, [options?: AccessLevel | (AccessorOptions & CopyOptions)]> =
   /* @__PURE__ */ marker("WithBy");

@@ -3,9 +3,8 @@
 
 export type AccessLevel = "public" | "protected" | "private" | "none";
 
-// `Function`, because a class with a private constructor fits no constructor type.
-// eslint-disable-next-line @typescript-eslint/no-unsafe-function-type
-export type OnClass = (target: Function, context?: { readonly kind: "class" }) => void;
+// A class with a private constructor fits no constructor type, and one with a static `name()` is no `Function`.
+export type OnClass = (target: { readonly prototype: unknown }, context?: { readonly kind: "class" }) => void;
 
 export type OnField = ((target: unknown, context: { readonly kind: "field" | "accessor" }) => void) &
   ((target: object, key: string | symbol, descriptor?: PropertyDescriptor) => void);

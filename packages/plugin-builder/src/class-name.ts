@@ -30,7 +30,10 @@ export function chooseClassName(
   claimed.set(scope, taken);
   const pattern = file.settings.text("lombok.builder.className") ?? "*Builder";
   const chosen = marker.text("builderClassName");
-  const candidates = chosen ? [chosen] : subjects(owner, method).map((subject) => pattern.replace("*", () => subject));
+  const named = (form: string): string[] => subjects(owner, method).map((subject) => form.replace("*", () => subject));
+  // Java's builders are inner classes, so all may have one name. Here that of the class goes in front where it is taken.
+  const isShared = chosen ? chosen === "Builder" : !pattern.includes("*");
+  const candidates = [...(chosen ? [chosen] : named(pattern)), ...(isShared ? named(`*${chosen || pattern}`) : [])];
   for (const className of candidates) {
     const found = file.classNamed(className, statement);
     const written = found && found !== owner && tree.parentOf(found.statement) === scope ? found : undefined;

@@ -1,6 +1,6 @@
 // The builder class itself, and the methods of the built class that lead to it.
 import type { Node } from "@babel/types";
-import type { ClassModel, Fragment } from "@lombok-ts/core";
+import type { ClassModel, Fragment, MemberHead } from "@lombok-ts/core";
 import {
   Members,
   NOT_COVERED,
@@ -44,6 +44,10 @@ export function declareBuilder(model: BuilderModel, members: Members, afterName:
   );
 }
 
+export function buildHead({ buildMethodName, marker }: BuilderModel): MemberHead {
+  return { name: buildMethodName, marker, role: "the method that builds", renamedBy: "buildMethodName", isQuiet: true };
+}
+
 export function addEntry(
   model: BuilderModel,
   name: string,
@@ -53,9 +57,10 @@ export function addEntry(
 ): void {
   const { owner, marker, access } = model;
   if (name === "") return;
+  const renamedBy = name === model.builderMethodName ? "builderMethodName" : undefined;
   const overloads = owner.hasSuperclass ? [UNRELATED_OVERLOAD, signature] : [];
   owner.members.add(
-    { name, marker, access, isStatic, overloads },
+    { name, marker, access, isStatic, overloads, role: `one that starts ${model.className}`, renamedBy },
     code`
       ${signature} {
         ${statements}
@@ -84,9 +89,13 @@ export function ownerValue(owner: ClassModel): Fragment {
   return ownerValues.get(owner);
 }
 
-/** `new Owner(…)` from the builder class, which TypeScript does not let call a constructor that it cannot see. */
+/**
+ * `new Owner(…)` from the builder class, which TypeScript does not let call a constructor that it cannot see.
+ *
+ * @param args With their parentheses.
+ */
 export function creation({ owner, target }: BuilderModel, args: Fragment): Fragment {
   const isPublic = (target?.access ?? owner.construction.access) === "public" && !owner.construction.objectSignature;
-  if (isPublic && !target?.isOverloaded) return code`new ${ownerValue(owner)}(${args})`;
-  return code`new «(»${ownerValue(owner)}« as unknown as new (...args: unknown[]) => ${owner.outerType})»(${args})`;
+  if (isPublic && !target?.isOverloaded) return code`new ${ownerValue(owner)}${args}`;
+  return code`new «(»${ownerValue(owner)}« as unknown as new (...args: unknown[]) => ${owner.outerType})»${args}`;
 }

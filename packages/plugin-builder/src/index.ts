@@ -1,5 +1,6 @@
 import type { ClassModel, Feature, MarkerDefinition } from "@lombok-ts/core";
 import { ACCESS, Misuse } from "@lombok-ts/core";
+import { checkLeftBehind } from "./left-behind";
 import { generatePlain } from "./plain";
 import { buildersOf, readClassBuilder, readMethodBuilders } from "./read";
 import { collectionOf, emptyCollection } from "./singular";
@@ -13,6 +14,7 @@ const OPTIONS: MarkerDefinition["options"] = {
   access: ACCESS,
   setterPrefix: "name",
   checked: "boolean",
+  partial: "boolean",
 };
 
 export const builder: Feature = {
@@ -80,6 +82,7 @@ export const builder: Feature = {
     for (const model of models) {
       if (model.marker.name === "SuperBuilder") generateSuper(model);
       else generatePlain(model);
+      checkLeftBehind(model);
     }
     const [stray] = owner.allMarkers.filter(({ name }) => name === "Singular" || name.startsWith("Builder."));
     if (stray && models.length === 0) {

@@ -24,10 +24,14 @@ export interface Slot extends Origin {
   /** Whether leaving it out asks for an initializer or a default argument. */
   readonly hasDefault: boolean;
   readonly isRest: boolean;
-  /** The field that it sets, or for a parameter the field of the same name. */
+  /** The field that it sets, or for a parameter the field that holds its value afterwards. */
   readonly field: Field | undefined;
+  /** For a parameter, the field whose initializer the builder passes if it is not set. */
+  readonly defaultField?: Field | undefined;
   readonly singular: Singular | undefined;
   readonly obtainVia: Marker | undefined;
+  /** Every field that its value ends up in. Not before `generate`. */
+  receivers(): Field[];
   /** Not before `generate`. */
   type(): Fragment;
 }

@@ -4,19 +4,20 @@ import {
   Misuse,
   angled,
   code,
-  commas,
   copyType,
   declareTypeParameter,
+  listed,
   nullCheck,
   quote,
   typeParametersOf,
 } from "@lombok-ts/core";
-import { addEntry, creation, declareBuilder, membersOf, ownerValue } from "./declaration";
+import { addEntry, buildHead, creation, declareBuilder, membersOf, ownerValue } from "./declaration";
+import { moveDefault } from "./defaults";
 import type { BuilderModel } from "./model";
 import { PlainTypes } from "./plain-types";
 import { addStorageAndSetters } from "./setters";
 import { addToString } from "./to-string";
-import { builtValue, filling } from "./values";
+import { builtValue, filling, keepingFlag, restoring } from "./values";
 
 /** Where the builder of an instance method keeps the instance. */
 const RECEIVER = "$$this";
@@ -32,6 +33,7 @@ export function generatePlain(model: BuilderModel): void {
       code`«private »${RECEIVER}«: ${owner.outerType} | undefined» = ${owner.file.names.global("undefined")};`,
     );
   }
+  for (const { defaultField } of model.slots) if (defaultField) moveDefault(defaultField);
   addStorageAndSetters(model, members, types);
   addBuild(model, members, types, method);
   addToString(model, members);
@@ -42,27 +44,30 @@ export function generatePlain(model: BuilderModel): void {
 }
 
 function addBuild(model: BuilderModel, members: Members, types: PlainTypes, method: Method | undefined): void {
-  const { owner, slots, target, marker } = model;
-  const args = commas(
-    slots.map((slot) => code`${slot.isRest && "..."}${builtValue(model, slot, `this.${slot.storage}`)}`),
-  );
+  const { owner, slots, target } = model;
+  const values = slots.map((slot) => code`${slot.isRest && "..."}${builtValue(model, slot, "this")}`);
+  const args = listed("(", values, ")", slots.length <= 3 && !slots.some((slot) => keepingFlag(model, slot)));
   // A generated constructor makes these checks itself.
   const checks = slots.map(
     ({ name, storage, field, hasDefault, singular }) =>
       target?.kind === "constructor" &&
       field?.isNonNull &&
+      field.owner === owner &&
       !singular &&
       nullCheck(owner.file, { name, value: `this.${storage}`, hasDefault }),
   );
   const returned = method?.returnType;
   const isCopyable = returned && returned.type !== "TSTypePredicate";
   const returnType = method ? isCopyable && copyType(returned, owner.outerType) : owner.outerType;
+  const result = method ? code`${callee(method)}${args}` : creation(model, args);
+  const built = owner.file.names.local("built");
+  const restored = restoring(model, built);
   members.add(
-    { name: model.buildMethodName, marker, isQuiet: true },
+    buildHead(model),
     code`
       (${types.complete})${returnType && code`«: ${returnType}»`} {
         ${checks}
-        return ${method ? code`${callee(method)}(${args})` : creation(model, args)};
+        ${restored.length > 0 ? [code`const ${built} = ${result};`, restored, `return ${built};`] : code`return ${result};`}
       }
     `,
   );

@@ -4,14 +4,17 @@ import {
   Misuse,
   camelCase,
   evidentType,
+  fieldFor,
   isBindable,
   code,
   quote,
+  receiversOf,
   startOf,
   typeOperand,
   typeParametersOf,
 } from "@lombok-ts/core";
 import { chooseClassName } from "./class-name";
+import { overwrittenDefault } from "./defaults";
 import type { BuilderModel, Slot } from "./model";
 import { singularOf } from "./singular";
 
@@ -116,6 +119,7 @@ function fieldSlot(field: Field): Slot {
     isRest: false,
     singular: singular && singularOf(field.owner.file, singular, name, shape),
     obtainVia: field.marker("Builder.ObtainVia"),
+    receivers: () => [field],
     type: () => field.typeWithoutThis(field.owner.outerType),
   };
 }
@@ -150,18 +154,20 @@ function parameterSlot(method: Method, parameter: Parameter, marker: Marker): Sl
     );
   }
   const mayBuildOwner = kind === "constructor" || isStatic;
-  const field = mayBuildOwner
-    ? owner.fields.find((each) => !each.isStatic && (each.name === id.name || each.baseName === id.name))
-    : undefined;
-  const name = field?.parameter ? field.baseName : id.name;
+  const field = mayBuildOwner ? fieldFor(method, parameter) : undefined;
+  const isProperty = field?.parameter === parameter;
+  // Only a field that is named like the parameter lends it its markers, which decide what the builder's methods are.
+  const namesake = field?.owner === owner && [field.name, field.baseName].includes(id.name) ? field : undefined;
+  const name = isProperty ? field.baseName : id.name;
+  const defaultField = defaultValue ? undefined : overwrittenDefault(method, parameter, field);
   const markerFor = (markerName: string): Marker | undefined =>
-    parameter.marker(markerName) ?? field?.marker(markerName);
+    parameter.marker(markerName) ?? namesake?.marker(markerName);
   const singular = markerFor("Singular");
   const type = (): Fragment => {
     const written = annotation
       ? typeOperand(annotation, "|", owner.outerType)
       : defaultValue && evidentType(defaultValue, file);
-    return code`${written ?? field?.typeWithoutThis(owner.outerType) ?? inferredType(method, parameter)}${isOptional && " | undefined"}`;
+    return code`${written ?? namesake?.typeWithoutThis(owner.outerType) ?? inferredType(method, parameter)}${isOptional && " | undefined"}`;
   };
   const start = file.source.text.indexOf(
     id.name,
@@ -169,15 +175,17 @@ function parameterSlot(method: Method, parameter: Parameter, marker: Marker): Sl
   );
   return {
     name,
-    key: field?.parameter ? field.key : { start, end: start + id.name.length },
-    doc: field?.doc,
+    key: isProperty ? field.key : { start, end: start + id.name.length },
+    doc: namesake?.doc,
     shape,
     typeSource: annotation ?? parameter.defaultValue,
     field,
+    defaultField,
+    receivers: () => receiversOf(method, parameter).map((each) => each.field),
     storage: `$${name}`,
     variable: isBindable(name) && !file.names.isGenerated(name) ? name : `${name}_`,
-    isRequired: !defaultValue && !isOptional && !isRest && !shape.hasUndefined && !singular,
-    hasDefault: defaultValue !== undefined,
+    isRequired: !defaultValue && !isOptional && !isRest && !shape.hasUndefined && !singular && !defaultField,
+    hasDefault: defaultValue !== undefined || defaultField !== undefined,
     isRest,
     singular: singular && singularOf(file, singular, name, shape),
     obtainVia: markerFor("Builder.ObtainVia"),

@@ -9,6 +9,7 @@ import {
   code,
   commas,
   copyType,
+  errorClass,
   isBindable,
   quote,
   typeOperand,
@@ -16,12 +17,15 @@ import {
 import type { BuilderModel, Slot } from "./model";
 import type { Singular } from "./singular";
 import { copyOf } from "./singular";
+import { keepingFlag } from "./values";
 
 /** How a setter is typed. Plain and inheriting builders keep track of what is set in different ways. */
 export interface SetterTyping {
   readonly storageAccess: "private" | "protected";
   /** What a setter of the slot returns, if that is not `this`. */
-  returns(slot: Slot): Fragment;
+  returns(slot: Slot, self: string): Fragment;
+  /** The type parameter that stands for the receiver of the named setter, if `this` will not do. */
+  selfType?(name: string): string | undefined;
   /** Signatures ahead of the usual one, for a setter whose parameters have the given written types. */
   overloads?(slot: Slot, parameters: Fragment, types: readonly Node[]): Fragment[];
 }
@@ -62,7 +66,13 @@ export function addStorageAndSetters(model: BuilderModel, members: Members, typi
       model.written && NOT_COVERED,
       code`«${typing.storageAccess} »${members.override(slot.storage)}${slot.storage}«: ${storageType(model.owner, slot)} | undefined» = ${file.names.global("undefined")};`,
     ]);
-  members.addPlain(marker.node, storage);
+  const flags = model.slots
+    .flatMap((slot) => keepingFlag(model, slot) ?? [])
+    .map((flag) => [
+      model.written && NOT_COVERED,
+      code`«${typing.storageAccess} »${members.override(flag)}${flag} = false;`,
+    ]);
+  members.addPlain(marker.node, [storage, flags]);
   for (const slot of model.slots) {
     const setters = new Setters(model, members, typing, slot);
     if (slot.singular) setters.addForCollection(slot.singular);
@@ -80,11 +90,12 @@ class Setters {
 
   addPlain(): void {
     const { slot } = this;
+    const flag = keepingFlag(this.model, slot);
     const type = code`${slot.type()}${slot.hasDefault && !slot.shape.hasUndefined && !slot.field?.isOptional && " | undefined"}`;
     this.#add(
       setterName(this.model, slot.name),
       code`${slot.variable}«: ${type}»`,
-      code`this.${slot.storage} = ${slot.variable};`,
+      [code`this.${slot.storage} = ${slot.variable};`, flag && `this.${flag} = false;`],
       slot.typeSource ? [slot.typeSource] : [],
     );
   }
@@ -100,18 +111,16 @@ class Setters {
     const empty = copyOf(file, singular, undefined);
     const add = isMap ? `set(${key}, ${value})` : `${singular.kind === "set" ? "add" : "push"}(${item})`;
     const one = isMap ? code`${key}«: ${first}», ${value}«: ${second}»` : code`${item}«: ${first}»`;
-    this.#add(
-      setterName(model, singular.name),
-      one,
-      code`(this.${slot.storage} ??= ${empty}).${add};`,
-      slot.shape.elements,
-    );
+    const adding = code`(this.${slot.storage} ??= ${empty}).${add};`;
+    this.#add(setterName(model, singular.name), one, adding, slot.shape.elements);
+    if (singular.formerName !== undefined)
+      this.#add(setterName(model, singular.formerName), one, adding, slot.shape.elements);
 
     // `object` keeps out a string, which is iterable and would be added letter by letter.
     const many = code`${names.global("Iterable")}<${isMap ? code`readonly [${first}, ${second}]` : first}> & object`;
     const onNull = singular.ignoresNull
       ? "return this;"
-      : code`throw new ${names.global("TypeError")}(${quote(`${slot.name} cannot be null`)});`;
+      : code`throw new ${errorClass(file)}(${quote(`${slot.name} cannot be null`)});`;
     const body = code`
       if (${slot.variable} == null) ${onNull}
       this.${slot.storage} ??= ${empty};
@@ -131,13 +140,17 @@ class Setters {
         `A builder method named ${name} would ${harm}. Rename the field, or give ${model.marker.label} a setterPrefix.`,
       );
     }
-    const special = typing.returns(slot);
-    const usual = code`(${parameters})«: ${special || "this"}»`;
+    const self = typing.selfType?.(name);
+    const special = typing.returns(slot, self ?? "this");
+    const receiver = self && code`«this: ${self}${parameters && ", "}»`;
+    const usual = code`${self && code`«<${self} extends this>»`}(${receiver}${parameters})«: ${special || (self ?? "this")}»`;
     const extra = typing.overloads?.(slot, parameters, types) ?? [];
     const head: MemberHead = {
       name,
       marker: model.marker,
       origin: slot,
+      renamedBy:
+        slot.singular && name === setterName(model, slot.singular.name) ? `@Singular("another name")` : "setterPrefix",
       isQuiet: true,
       overloads: extra.length > 0 ? [...extra, usual] : [],
     };

@@ -10,6 +10,8 @@ export interface CollectionKind {
 export interface Singular extends CollectionKind {
   /** The name for one element. */
   readonly name: string;
+  /** A misspelling of it that programs may call. */
+  readonly formerName: string | undefined;
   readonly ignoresNull: boolean;
 }
 
@@ -31,14 +33,29 @@ export function collectionOf(
 export function singularOf(file: FileModel, marker: Marker, name: string, shape: Shape): Singular {
   const collection = collectionOf(file, marker, name, shape);
   const isAutomatic = file.settings.flag("lombok.singular.auto") ?? true;
-  const singular = marker.text("value") || (isAutomatic ? guessSingular(name) : name);
+  const guess = marker.text("value") || (isAutomatic ? guessSingular(name) : name);
+  const singular = marker.text("value") || (isAutomatic ? corrected(name, guess) : name);
   if (singular === name) {
     const cause = isAutomatic
       ? `"${name}" has no clear singular`
       : `lombok.singular.auto is false, so "${name}" needs its singular spelled out`;
     throw new Misuse(marker.node, `${cause}. Name the method that adds one element: @Singular("item").`);
   }
-  return { ...collection, name: singular, ignoresNull: marker.flag("ignoreNullCollections") ?? false };
+  return {
+    ...collection,
+    name: singular,
+    formerName: guess === singular || guess === name ? undefined : guess,
+    ignoresNull: marker.flag("ignoreNullCollections") ?? false,
+  };
+}
+
+/** Plurals from which `pluralize` takes more or less than their `s`, and those from which it leaves an `e`. */
+const ENDS_IN_S =
+  /(^|(?<=[^A-Z])(?=[A-Z]))(\w*[Cc]aches|([Hh]ead|[Tt]ooth|[Bb]ack)?[Aa]ches|[Nn]iches|[Qq]uiches|[Cc]liches|[Pp]syches|[Mm]o?ustaches|[Aa]valanches|[Tt]ranches|[CcRr]ookies|[Cc]alories|[Ss]elfies|[Dd]ies|[Ee]xcuses|[Ff]uses|[Rr]euses|[Uu]ris|[Ss]kus|[CcGg]pus|[Gg]urus)$/;
+const ENDS_IN_ES = /(^|(?<=[^A-Z])(?=[A-Z]))([Ll]ens|[Bb]ias|[Cc]anvas)es$/;
+
+function corrected(name: string, guess: string): string {
+  return ENDS_IN_S.test(name) ? name.slice(0, -1) : ENDS_IN_ES.test(name) ? name.slice(0, -2) : guess;
 }
 
 /** These names are part of users' programs, so the version of `pluralize` is pinned. */

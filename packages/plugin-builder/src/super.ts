@@ -18,12 +18,12 @@ import {
   types,
   unchecked,
 } from "@lombok-ts/core";
-import { addEntry, creation, declareBuilder, membersOf } from "./declaration";
+import { addEntry, buildHead, creation, declareBuilder, membersOf } from "./declaration";
 import type { BuilderModel, Slot } from "./model";
 import { buildersOf } from "./read";
 import { addStorageAndSetters, setterName } from "./setters";
 import { addToString } from "./to-string";
-import { builtValue, filling, stored } from "./values";
+import { builtValue, filling } from "./values";
 
 function superBuilderOf(owner: ClassModel | undefined): BuilderModel | undefined {
   return owner && buildersOf(owner).find(({ marker }) => marker.name === "SuperBuilder");
@@ -38,6 +38,15 @@ function hasUnseenParent(owner: ClassModel): boolean {
 function mayBeRedeclared({ lineage, file }: ClassModel, { name, field }: Slot): boolean {
   if (field?.isOverride || (file.target === "check" && lineage.some(hasUnseenParent))) return true;
   return lineage.slice(1).some((above) => superBuilderOf(above)?.slots.some((slot) => slot.name === name));
+}
+
+/**
+ * Inside a hand-written builder, the `this` of a second setter would forget what the first has set, so there setters take
+ * their receiver as a type parameter. One that a subclass overrides by hand cannot.
+ */
+function isChainedByHand({ owner }: BuilderModel, setter: string): boolean {
+  const written = [owner, ...owner.descendants].flatMap((each) => superBuilderOf(each)?.written ?? []);
+  return written.length > 0 && !written.some(({ members }) => members.isWritten(setter));
 }
 
 function builderType({ className, typeParameters }: BuilderModel): Fragment {
@@ -89,7 +98,7 @@ export function planSuper(model: BuilderModel): void {
       : superBuilderOf(owner.parent) !== undefined,
     read(field, builder): Fragment {
       const slot = slotOf.get(field) as Slot;
-      return builtValue(model, slot, stored(builder, slot));
+      return builtValue(model, slot, builder);
     },
   };
 }
@@ -115,12 +124,13 @@ export function generateSuper(model: BuilderModel): void {
   );
   addStorageAndSetters(model, members, {
     storageAccess: "protected",
-    returns(slot): Fragment {
-      const recording = code`this & { readonly $$set: ${flags([slot])} }`;
+    selfType: (name) => (isChainedByHand(model, name) ? owner.file.names.local("Self") : undefined),
+    returns(slot, self): Fragment {
+      const recording = code`${self} & { readonly $$set: ${flags([slot])} }`;
       if (isTracked(slot)) return recording;
       // The superclass's constructor runs first and knows nothing of a new default, so what it requires stays required.
       const isInherited = parent && mayBeRedeclared(owner, slot);
-      return isInherited && code`${parent.type}["$$required"] extends ${flags([slot])} ? ${recording} : this`;
+      return isInherited && code`${parent.type}["$$required"] extends ${flags([slot])} ? ${recording} : ${self}`;
     },
   });
   if (!owner.isAbstract) addBuild(model, members);
@@ -145,21 +155,7 @@ function parentBuilder({ owner, typeParameters }: BuilderModel): { type: Fragmen
     return { type, expression: type };
   }
   if (!superclass || owner.parent) return undefined;
-  const builderOf = file.header.declare("BuilderOf", (name) =>
-    types(
-      code`type ${name}<Built> = Built extends { $fill(builder: never): infer Builder extends { $$required: object } } ? Builder : { $$required: object };`,
-    ),
-  );
-  const builderClassOf = file.header.function(
-    "builderClassOf",
-    () => code`
-      (parent«: { readonly name: string }»)«: unknown» {
-        if (!("$Builder" in parent)) return class { toString() { return parent.name; } };
-        if (${file.names.global("Object")}.prototype.hasOwnProperty.call(parent, "$Builder")) return parent.$Builder;
-        throw new ${file.names.global("TypeError")}(\`\${parent.name} is between two @SuperBuilder classes. Put @SuperBuilder on it too\`);
-      }
-    `,
-  );
+  const [builderOf, builderClassOf] = [file.header.runtime("BuilderOf", "type"), file.header.runtime("builderClassOf")];
   const type = code`${builderOf}<${superclass.name}${superclass.typeArguments}>`;
   const [declared, passed] = [
     angled(typeParameters.map((each) => declareTypeParameter(each))),
@@ -172,12 +168,12 @@ function parentBuilder({ owner, typeParameters }: BuilderModel): { type: Fragmen
 }
 
 function addBuild(model: BuilderModel, members: Members): void {
-  const { owner, marker, buildMethodName } = model;
+  const { owner } = model;
   members.add(
-    { name: buildMethodName, marker, isQuiet: true },
+    buildHead(model),
     code`
       («this: ${owner.file.names.global("Record")}<"$$set", this["$$required"]>»)«: ${owner.outerType}» {
-        return ${creation(model, "this")};
+        return ${creation(model, "(this)")};
       }
     `,
   );

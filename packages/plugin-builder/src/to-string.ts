@@ -1,47 +1,42 @@
-import type { FileModel, Fragment, Members } from "@lombok-ts/core";
+import type { Fragment, Members } from "@lombok-ts/core";
 import { code, commas, concealWithToString, isPrimitive, templateText } from "@lombok-ts/core";
-import type { BuilderModel } from "./model";
+import type { BuilderModel, Slot } from "./model";
 
-/** A small printer in the file itself, so that a builder needs no runtime. */
-function printer({ header, names }: FileModel): Fragment {
-  const [array, object] = [names.global("Array"), names.global("Object")];
-  return header.function(
-    "printValue",
-    (print) => code`
-      (value«: unknown», outer«: unknown[]» = [])«: string» {
-        if (typeof value !== "object" || value === null) return ${names.global("String")}(value);
-        if (outer.includes(value)) return "[Circular]";
-        const inner = (item«: unknown»)«: string» => ${print}(item, [...outer, value]);
-        if (${array}.isArray(value) || value instanceof ${names.global("Set")}) return \`[\${${array}.from(value, inner).join(", ")}]\`;
-        if (value instanceof ${names.global("Date")}) return value.toJSON();
-        const text = typeof value.toString === "function" ? value.toString() : "[object Object]";
-        const isPlain = text === "[object Object]" && [${names.global("undefined")}, "Object"].includes(value.constructor?.name);
-        const entries = value instanceof ${names.global("Map")} ? ${array}.from(value) : isPlain && ${object}.entries(value);
-        return entries ? \`{\${entries.map(([key, item]) => \`\${inner(key)}=\${inner(item)}\`).join(", ")}}\` : text;
-      }
-    `,
-  );
+/** Whether its value ends up in a field that must not be printed, here or in a subclass that declares it again. */
+function isSecret({ owner }: BuilderModel, slot: Slot): boolean {
+  const fields = [...(slot.field ? [slot.field] : []), ...slot.receivers()];
+  const again = owner.descendants
+    .flatMap((each) => each.fields)
+    .filter((other) => !other.isPrivateName && fields.some(({ declaredName }) => declaredName === other.declaredName));
+  const alike = owner.lineage
+    .flatMap((each) => each.fields)
+    .filter(({ name }) => name.replace(/^_+/, "") === slot.name);
+  return [...fields, ...again, ...alike].some((field) => field.isSecret);
 }
 
 /** @param inherited An expression for what the superclass's builder prints. */
-export function addToString(
-  { owner, slots, className, marker }: BuilderModel,
-  members: Members,
-  inherited?: Fragment,
-): void {
+export function addToString(model: BuilderModel, members: Members, inherited?: Fragment): void {
+  const { owner, slots, className, marker } = model;
   const { file } = owner;
-  const parts = slots.map(({ name, storage, shape, field }) => {
+  const hasSecrets = [...owner.lineage, ...owner.descendants].some(({ fields }) =>
+    fields.some((each) => each.isSecret),
+  );
+  const secrets = new Set(hasSecrets || model.target ? slots.filter((slot) => isSecret(model, slot)) : []);
+  const parts = slots.map((slot) => {
+    const { name, storage, shape } = slot;
     const value =
-      isPrimitive(shape.kind) && file.isTypeScript ? `this.${storage}` : code`${printer(file)}(this.${storage})`;
-    return code`${templateText(name)}=${field?.isSecret ? "***" : code`\${${value}}`}`;
+      isPrimitive(shape.kind) && file.isTypeScript
+        ? `this.${storage}`
+        : code`${file.header.runtime("show")}(this.${storage})`;
+    return code`${templateText(name)}=${secrets.has(slot) ? "***" : code`\${${value}}`}`;
   });
   members.add(
-    { name: "toString", marker, isQuiet: true },
+    { name: "toString", marker, role: "the method that prints it", isQuiet: true },
     code`
       ()«: string» {
         return \`${templateText(className)}(${commas([inherited && code`super=\${${inherited}}`, ...parts])})\`;
       }
     `,
   );
-  if (slots.some(({ field }) => field?.isSecret)) concealWithToString(file, members, marker);
+  if (secrets.size > 0) concealWithToString(file, members, marker);
 }

@@ -1,16 +1,52 @@
 // How values leave a builder, and how they get back into one.
 import type { Fragment } from "@lombok-ts/core";
-import { Misuse, code, keptUndefined, memberAccess, quote, suggestion } from "@lombok-ts/core";
+import { capitalize, code, keptUndefined, quote } from "@lombok-ts/core";
+import { defaultOf } from "./defaults";
 import type { BuilderModel, Slot } from "./model";
+import { obtained } from "./obtain";
 import { copyOf, finished } from "./singular";
 
 /** A builder's field, from outside the builder. TypeScript lets brackets reach a private one. */
-export function stored(builder: Fragment, slot: Slot): Fragment {
-  return code`${builder}[${quote(slot.storage)}]`;
+export function stored(builder: Fragment, name: string): Fragment {
+  return builder === "this" ? `this.${name}` : code`${builder}[${quote(name)}]`;
 }
 
-/** What the built object gets for a slot. A collection is copied, so that the builder can be used again. */
-export function builtValue({ owner: { file } }: BuilderModel, slot: Slot, value: Fragment): Fragment {
+function mayBeNullish({ owner }: BuilderModel, { shape, field }: Slot): boolean {
+  return shape.hasNull || shape.hasUndefined || field?.isOptional === true || !owner.file.isTypeScript;
+}
+
+/**
+ * The builder's field that says that a missing value came from `toBuilder()`, and so does not ask for the default.
+ * Nothing for a slot that cannot be in that state.
+ */
+export function keepingFlag(model: BuilderModel, slot: Slot): string | undefined {
+  const { target, hasToBuilder, marker } = model;
+  if (!hasToBuilder && marker.name !== "SuperBuilder") return undefined;
+  const keeps = slot.singular
+    ? mayBeNullish(model, slot) && !slot.isRest
+    : target
+      ? (slot.defaultField !== undefined || isOverwritten(model, slot)) && mayBeNullish(model, slot)
+      : slot.field && keptUndefined(slot.field);
+  return keeps ? `$$keeps${capitalize(slot.storage.slice(1))}` : undefined;
+}
+
+/** Whether a hand-written constructor puts its parameter's default in the place of an `undefined` that is to stay. */
+function isOverwritten({ target }: BuilderModel, { hasDefault, defaultField, field }: Slot): boolean {
+  return target?.kind === "constructor" && hasDefault && !defaultField && field !== undefined && !field.isPrivateName;
+}
+
+/** The statements that undo that, in the object that has been built. */
+export function restoring(model: BuilderModel, built: string): Fragment[] {
+  const { names } = model.owner.file;
+  return model.slots.flatMap((slot) => {
+    const flag = isOverwritten(model, slot) && keepingFlag(model, slot);
+    const missing = names.global("undefined");
+    const assigning = code`${names.global("Object")}.assign(${built}, { [${quote(slot.field?.name ?? "")}]: ${missing} })`;
+    return flag ? [code`if (this.${flag} && this.${slot.storage} === ${missing}) ${assigning};`] : [];
+  });
+}
+
+function collected({ owner: { file } }: BuilderModel, slot: Slot, value: Fragment): Fragment {
   const { singular } = slot;
   if (!singular) {
     return slot.isRest ? code`(${value} ?? [])` : code`${value}${slot.isRequired && code`« as ${slot.type()}»`}`;
@@ -20,68 +56,42 @@ export function builtValue({ owner: { file } }: BuilderModel, slot: Slot, value:
   return finished(file, singular, slot.isRest ? code`(${copy})` : copy);
 }
 
+/** What the built object gets for a slot. A collection is copied, so that the builder can be used again. */
+export function builtValue(model: BuilderModel, slot: Slot, builder: Fragment): Fragment {
+  const missing = model.owner.file.names.global("undefined");
+  const value = stored(builder, slot.storage);
+  const given = collected(model, slot, value);
+  const usual = slot.defaultField ? code`${value} === ${missing} ? ${defaultOf(slot.defaultField)} : ${given}` : given;
+  const flag = keepingFlag(model, slot);
+  if (!flag || (isOverwritten(model, slot) && !slot.singular)) return usual;
+  const kept = (!model.target && slot.field && keptUndefined(slot.field)) || code`«(»${missing}« as never)»`;
+  if (!slot.singular) return code`${stored(builder, flag)} && ${value} === ${missing} ? ${kept} : ${usual}`;
+  return code`${stored(builder, flag)} && !${value} ? (${value} === ${missing} ? ${kept} : ${value}« as never») : ${usual}`;
+}
+
 /** Statements for a method of the built class that put the values of `this` into a builder. */
 export function filling(model: BuilderModel, builder: string): Fragment {
   const { file } = model.owner;
   return model.slots.map((slot) => {
+    const { singular, variable, field, obtainVia } = slot;
     const value = obtained(model, slot);
-    const kept = !model.target && slot.field && keptUndefined(slot.field);
-    const target = stored(builder, slot);
-    const assertion = slot.field?.thisAssertion;
-    if (!slot.singular && !kept) return code`${target} = ${value}${model.target ? code`« as never»` : assertion};`;
-    const current = slot.variable;
-    const copy = slot.singular ? code`${current} && ${copyOf(file, slot.singular, current)}« as never»` : current;
-    const isPlain = !slot.shape.hasNull && !slot.shape.hasUndefined && !slot.field?.isOptional && file.isTypeScript;
-    if (slot.singular && isPlain) return code`${target} = ${copyOf(file, slot.singular, value)}${assertion};`;
-    return code`
-      const ${current} = ${value};
-      ${target} = ${kept && code`${current} === ${file.names.global("undefined")} ? ${kept} : `}«(»${copy}«) as never»;
-    `;
+    const target = stored(builder, slot.storage);
+    const flag = keepingFlag(model, slot);
+    // The types of a parameter and of the field that it goes into are the user's to relate.
+    const assertion = model.target && !field?.parameter ? code`« as never»` : field?.thisAssertion;
+    const keeping = flag && code`${stored(builder, flag)} = true;`;
+    if (!singular) return [code`${target} = ${value}${assertion};`, keeping];
+    const isPlain = field !== undefined && !obtainVia;
+    const current = isPlain ? value : variable;
+    return [
+      !isPlain && code`const ${variable} = ${value};`,
+      code`${target} = ${flag ? code`«(»${current} && ${copyOf(file, singular, current)}«) as never»` : code`${copyOrNothing(model, slot, current)}${assertion}`};`,
+      keeping,
+    ];
   });
 }
 
-function obtained({ owner, marker: builder }: BuilderModel, slot: Slot): Fragment {
-  const marker = slot.obtainVia;
-  if (!marker) {
-    if (slot.field) return slot.field.on();
-    const getter = owner.methods.find(({ kind, name, isStatic }) => kind === "get" && name === slot.name && !isStatic);
-    if (getter) return getter.on();
-    const fix = "Add a field of that name, or mark it with @Builder.ObtainVia.";
-    throw new Misuse(
-      slot.key,
-      `${builder.label} cannot fill "${slot.name}" in toBuilder(), because ${owner.name} has no such field. ${fix}`,
-    );
-  }
-  const [field, method] = [marker.text("field"), marker.text("method")];
-  if ((field === undefined) === (method === undefined) || (field !== undefined && marker.flag("isStatic"))) {
-    throw new Misuse(
-      marker.node,
-      `${marker.label} takes either a field, or a method and perhaps isStatic. Give one of the two.`,
-    );
-  }
-  const isStatic = marker.flag("isStatic") ?? false;
-  const name = field ?? method ?? "";
-  const candidates = owner.lineage
-    .flatMap(({ written }) => written)
-    .filter(
-      (member) =>
-        member.isStatic === isStatic && ("kind" in member && member.kind === "method") === (method !== undefined),
-    );
-  const found = candidates.find((member) => member.declaredName === name || member.name === name);
-  const mayBeInherited = owner.lineage.at(-1)?.hasSuperclass ?? false;
-  const isGenerated = method !== undefined && owner.members.has(name, isStatic);
-  if (!found && !mayBeInherited && !isGenerated) {
-    const what = field === undefined ? `${isStatic ? "static " : ""}method` : "field";
-    const fix = suggestion(
-      name,
-      candidates.map(({ declaredName }) => declaredName),
-      "Declare it.",
-    );
-    throw new Misuse(
-      marker.placeOf(field === undefined ? "method" : "field"),
-      `${marker.label} names "${name}", but ${owner.name} has no such ${what}. ${fix}`,
-    );
-  }
-  const member = found?.on() ?? code`${isStatic ? owner.self : "this"}${memberAccess(name)}`;
-  return method === undefined ? member : code`${member}(${isStatic && "this"})`;
+/** A library may have put `null` into a field whose type forbids it. As in Lombok, that counts as no elements. */
+function copyOrNothing({ owner: { file } }: BuilderModel, { singular }: Slot, value: Fragment): Fragment {
+  return singular?.kind === "array" ? code`${value}?.slice()` : singular && copyOf(file, singular, value);
 }

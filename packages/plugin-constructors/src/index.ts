@@ -7,6 +7,16 @@ const PARAMETERS: Readonly<Record<string, (owner: ClassModel) => Field[]>> = {
   AllArgsConstructor: (owner) => owner.construction.settableFields,
 };
 
+const IMPLIED_BY: Readonly<Record<string, string>> = { RequiredArgsConstructor: "Data", AllArgsConstructor: "Value" };
+
+const OPTIONS: MarkerDefinition["options"] = {
+  staticName: "name",
+  access: ACCESS,
+  force: "boolean",
+  callSuper: "boolean",
+  onParam: "decorators",
+};
+
 export const constructors: Feature = {
   name: "constructors",
   rank: 15,
@@ -14,7 +24,7 @@ export const constructors: Feature = {
     ...Object.keys(PARAMETERS).map((name): MarkerDefinition => ({
       name,
       on: ["class"],
-      options: { staticName: "name", access: ACCESS, force: "boolean", callSuper: "boolean", onParam: "decorators" },
+      options: { ...OPTIONS, ...(name === "NoArgsConstructor" && { postConstruct: "boolean" }) },
       usage: [decapitalize(name), "anyConstructor"],
     })),
     { name: "PostConstruct", on: ["method"], usage: ["postConstruct"] },
@@ -38,21 +48,38 @@ export const constructors: Feature = {
   plan(owner: ClassModel): void {
     for (const marker of owner.markers) {
       const parameters = PARAMETERS[marker.name]?.(owner);
-      if (!parameters) continue;
+      if (!parameters || marker.access() === "none") continue;
+      if (marker.name === "AllArgsConstructor") checkOrder(owner, marker, parameters);
       if (marker.name === "NoArgsConstructor") checkAllSet(owner, marker);
-      owner.construction.request({
+      const signature = {
         marker,
         parameters,
-        standing: marker.impliedBy ? "implied" : "written",
         access: marker.access(),
         staticName: marker.text("staticName"),
         force: marker.flag("force"),
         callSuper: marker.flag("callSuper"),
         onParam: marker.decorators("onParam"),
-      });
+      };
+      owner.construction.request({ ...signature, standing: marker.impliedBy ? "implied" : "written" });
+      // A written marker takes the place of the one that @Data or @Value stands for, but not of its factory.
+      const whole = marker.impliedBy ? undefined : owner.marker(IMPLIED_BY[marker.name] ?? "");
+      const staticName = whole?.text("staticConstructor");
+      if (whole && staticName && staticName !== signature.staticName) {
+        owner.construction.request({ ...signature, marker: whole, access: "public", staticName, standing: "implied" });
+      }
     }
   },
 };
+
+/** Under @Value a field with a default comes last. One who writes the marker expects the order of the source. */
+function checkOrder(owner: ClassModel, marker: Marker, parameters: readonly Field[]): void {
+  const inOrder = owner.fields.filter((field) => parameters.includes(field));
+  const moved = inOrder.find((field, index) => field !== parameters[index]);
+  if (!moved || marker.impliedBy || owner.writtenConstructor) return;
+  const cause = `@AllArgsConstructor takes (${parameters.map(({ name }) => name).join(", ")}), because @Value puts fields with a default last.`;
+  const fix = `Move ${moved.title} below the fields without one, so that the class reads in that order.`;
+  owner.file.reporter.warn(marker.node, `${cause} ${fix}`);
+}
 
 function checkAllSet(owner: ClassModel, marker: Marker): void {
   if (marker.flag("force") || owner.writtenConstructor) return;

@@ -1,5 +1,5 @@
 import type { ClassModel, Feature, FileModel, Fragment, Marker, Method, Parameter } from "@lombok-ts/core";
-import { Misuse, causedBy, nullCheck, suggestion } from "@lombok-ts/core";
+import { Misuse, causedBy, code, nullCheck, suggestion } from "@lombok-ts/core";
 
 export const nonNull: Feature = {
   name: "non-null",
@@ -66,6 +66,8 @@ function checksOf(method: Method): (parameter: Parameter) => Fragment[] {
     if (name === undefined) {
       throw new Misuse(marker.node, "@NonNull cannot check a parameter that is destructured. Give it a name.");
     }
-    return [causedBy(marker.node, nullCheck(method.owner.file, { name, value: name }))];
+    const { isCopying } = method.owner.construction;
+    const when = method.kind === "constructor" && isCopying && code`!${isCopying}`;
+    return [causedBy(marker.node, nullCheck(method.owner.file, { name, value: name, when }))];
   };
 }

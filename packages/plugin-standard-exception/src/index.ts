@@ -35,8 +35,8 @@ export const standardException: Feature = {
       code`
         (message«?: unknown», cause«?: unknown») {
           const isCause = arguments.length === 1 && typeof message === "object" && message !== null;
-          super(«(»isCause ? «(»message« as { message?: string })».message : message«) as string»);
-          const isOptions = typeof cause === "object" && cause !== null && ${object}.keys(cause).join() === "cause" && !("stack" in cause);
+          super(«(»(isCause ? «(»message« as { message?: unknown })».message : message) ?? ${names.global("undefined")}«) as string»);
+          const isOptions = ${object}.keys(cause ?? {}).join() === "cause" && !("stack" in ${object}(cause));
           const value = isCause ? message : isOptions ? «(»cause« as { cause: unknown })».cause : cause;
           if (value !== ${names.global("undefined")}) ${object}.defineProperty(this, "cause", { value, writable: true, configurable: true });
         }

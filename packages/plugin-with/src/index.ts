@@ -1,19 +1,32 @@
 import type { ClassModel, Feature, Field, Fragment, Marker, MarkerDefinition, MemberHead } from "@lombok-ts/core";
 import {
   ACCESS,
-  FINISH_COPY,
   Misuse,
   RUNNING,
   accessorNames,
   code,
-  fieldNullCheck,
+  nullCheck,
   only,
   parameterDeclaration,
-  unchecked,
+  receiversOf,
 } from "@lombok-ts/core";
-import { addCopying, copyOfThis, optionalCall, planCopying } from "./copying";
+import { addBlankCopy, needsBlank, planBlank } from "./blank";
+import { copyingWith } from "./changes";
+import { checkBuiltIn, checkDoubts, checkRelatives } from "./checks";
+import { addConstructHook, constructedCopy, constructing } from "./constructed";
+import { addDeriving } from "./derived";
+import { copyingDirectly, directCopy } from "./direct";
+import { CONSTRUCT_KEY, copyMarkers, isConstructed, markerFor } from "./model";
 
-const OPTIONS: MarkerDefinition["options"] = { value: ACCESS, access: ACCESS, onMethod: "decorators" };
+const OPTIONS: MarkerDefinition["options"] = {
+  value: ACCESS,
+  access: ACCESS,
+  onMethod: "decorators",
+  construct: "boolean",
+};
+
+/** The statements that return a copy in which a field has the value of its variable. */
+type Copier = (changed: Field) => Fragment;
 
 export const withers: Feature = {
   name: "with",
@@ -28,25 +41,51 @@ export const withers: Feature = {
     },
     { name: "WithBy", on: ["class", "field"], options: OPTIONS, main: "value", usage: ["withBy", "experimental"] },
   ],
+  keys: { [CONSTRUCT_KEY]: "boolean" },
 
   describe(owner: ClassModel): void {
-    owner.construction.copiedBy = owner.allMarkers.find(({ name }) => name === "With" || name === "WithBy");
+    [owner.construction.copiedBy] = copyMarkers(owner);
   },
 
-  plan: planCopying,
+  plan(owner: ClassModel): void {
+    const { copiedBy, ownedBy } = owner.construction;
+    const marker = copiedBy as Marker;
+    if (ownedBy) throw new Misuse(marker.node, `${marker.label} cannot copy what ${ownedBy.label} makes. Remove one.`);
+    checkBuiltIn(owner, marker, owner.lineage.at(-1) as ClassModel);
+    checkRelatives(owner, marker);
+    if (needsBlank(owner)) planBlank(owner);
+  },
 
   generate(owner: ClassModel): void {
-    addCopying(owner);
-    const settable = new Set(owner.construction.settableFields);
-    for (const field of owner.fields) {
-      const [plain, mapping] = ["With", "WithBy"].map(
-        (name) => field.marker(name) ?? (settable.has(field) ? owner.marker(name) : undefined),
-      );
-      if (plain) addWith(field, plain);
-      if (mapping) addWithBy(field, mapping);
+    const marker = owner.construction.copiedBy as Marker;
+    const copier = copierOf(owner, marker);
+    // Without any constructor, it is the withers that give such a field its value.
+    if (!owner.writtenConstructor && !owner.construction.isGenerated) {
+      for (const field of owner.fields) field.assertDefinite(["delombok", "check"]);
     }
+    for (const field of owner.fields) {
+      const [plain, mapping] = [markerFor(field, "With"), markerFor(field, "WithBy")];
+      if (plain) addWith(field, plain, copier);
+      if (mapping) addWithBy(field, mapping, copier);
+    }
+    if (needsBlank(owner)) addBlankCopy(owner, marker);
+    for (const relative of [...owner.lineage.toReversed(), ...owner.descendants]) addDeriving(relative, marker);
+    checkDoubts(owner, marker);
   },
 };
+
+function copierOf(owner: ClassModel, marker: Marker): Copier {
+  if (isConstructed(owner)) {
+    const constructed = constructedCopy(owner, marker);
+    addConstructHook(owner, marker, constructed);
+    return (changed) => constructing(owner, constructed, "this", changed);
+  }
+  const direct = directCopy(owner);
+  return (changed) => [
+    only(RUNNING, direct ? copyingDirectly(direct, changed, copyingWith(changed)) : copyingWith(changed)),
+    only(["check"], "return this;"),
+  ];
+}
 
 function headOf(field: Field, marker: Marker, suffix: string): MemberHead {
   if (field.isStatic || field.isComputed || field.isLazy) {
@@ -66,7 +105,7 @@ function headOf(field: Field, marker: Marker, suffix: string): MemberHead {
   };
 }
 
-function addWith(field: Field, marker: Marker): void {
+function addWith(field: Field, marker: Marker, copier: Copier): void {
   const parameter = parameterDeclaration(
     field,
     marker.decorators("onParam"),
@@ -77,44 +116,38 @@ function addWith(field: Field, marker: Marker): void {
     headOf(field, marker, ""),
     code`
       (${parameter})«: this» {
-        ${changing(field)}
+        ${changing(field, copier)}
       }
     `,
   );
 }
 
-function addWithBy(field: Field, marker: Marker): void {
+function addWithBy(field: Field, marker: Marker, copier: Copier): void {
   const transform = field.owner.file.names.local("transform");
   field.owner.members.add(
     headOf(field, marker, "By"),
     code`
       (${transform}«: (${field.variable}: ${field.type}) => ${field.type}»)«: this» {
         const ${field.variable} = ${transform}(${field.on()});
-        ${changing(field)}
+        ${changing(field, copier)}
       }
     `,
   );
 }
 
-/** Copies, then assigns. Passing every field to a constructor would make the code grow with the square of their number. */
-function changing(field: Field): Fragment {
-  const { owner, variable } = field;
-  const { file } = owner;
-  const copy = file.names.local("copy");
-  const object = file.names.global("Object");
-  const mayFreezeItself = owner.writtenConstructor !== undefined && !owner.construction.frozenBy;
-  const copying = code`
-    const ${copy}«: ${owner.type}» = ${copyOfThis(owner)};
-    ${field.isReadonly && unchecked("the copy is not finished yet")}
-    ${field.on(copy)} = ${variable}${field.assertion}${field.thisAssertion};
-    ${optionalCall(file, copy, FINISH_COPY)};
-    ${mayFreezeItself && `if (${object}.isFrozen(this)) ${object}.freeze(${copy});`}
-    return ${copy}« as this»;
-  `;
+/** The marker may stand on the parameter that the field gets its value from. */
+function isNonNull(field: Field): boolean {
+  const written = field.owner.writtenConstructor;
+  const checked = written?.parameters.filter((parameter) => parameter.marker("NonNull")) ?? [];
+  const receivers = checked.flatMap((parameter) => (written ? receiversOf(written, parameter) : []));
+  return field.isNonNull || receivers.some((each) => each.isWhole && each.field === field);
+}
+
+function changing(field: Field, copier: Copier): Fragment {
+  const { owner, name, variable } = field;
   return code`
-    ${fieldNullCheck(field)}
-    if (${object}.is(${field.on()}, ${variable})) return this;
-    ${only(RUNNING, copying)}
-    ${only(["check"], "return this;")}
+    ${isNonNull(field) && nullCheck(owner.file, { name, value: variable })}
+    if (${owner.file.names.global("Object")}.is(${field.on()}, ${variable})) return this;
+    ${copier(field)}
   `;
 }

@@ -1,5 +1,7 @@
 // Published code calls these, so each keeps its name and its meaning in every later release.
+export * from "./builder";
 export * from "./cleanup";
+export * from "./copy";
 export { delegate } from "./delegate";
 export { privateLazyValue } from "./lazy/private-value";
 export { type LazyOwner, lazyValue, setLazyValue } from "./lazy/shared-value";

@@ -5,6 +5,7 @@ import type { Parser } from "../ast/parse";
 import { decoratorSyntax, pluginName } from "../ast/parse";
 import type { InlineOptions } from "../config/options";
 import { Settings } from "../config/settings";
+import { BuildError } from "../diagnostics";
 import { FeatureSet } from "../feature";
 import { mayHaveMarkers } from "../markers/imports";
 import type { BabelApi, BabelFile, BabelOptions } from "./api";
@@ -68,6 +69,14 @@ export class Compilation {
 
   /** For `pre`: by the time a visitor runs, the TypeScript plugin may have removed types, fields and imports. */
   finish(file: BabelFile, api: BabelApi): void {
+    try {
+      this.#finish(file, api);
+    } catch (error) {
+      throw error instanceof BuildError ? namingFileOnce(error, this.#filename) : error;
+    }
+  }
+
+  #finish(file: BabelFile, api: BabelApi): void {
     if (this.#failure) throw this.#failure;
     if (this.#isDone) return;
     this.#isDone = true;
@@ -113,6 +122,18 @@ export class Compilation {
     const all = (): FeatureSet["features"] => sets.flatMap(({ features }) => features);
     return alone ?? new FeatureSet(all(), false);
   }
+}
+
+/** Babel puts the file's name in front of any message, and ours may already start with it, and the line. */
+function namingFileOnce(error: BuildError, filename: string): BuildError {
+  let { message } = error;
+  return Object.defineProperty(error, "message", {
+    configurable: true,
+    get: () => message,
+    set(text: string) {
+      message = text.replace(`${filename}: ${filename}:`, () => `${filename}:`);
+    },
+  });
 }
 
 /** Only when parsing starts are the choices of all other plugins known, and Babel refuses a second decorator syntax. */

@@ -41,6 +41,16 @@ export function commas(items: readonly Fragment[]): Code {
   return joined(items, ", ");
 }
 
+/** Items between brackets: on one line if they fit, and else one a line. */
+export function listed(opening: string, items: readonly Fragment[], closing: string, fits: boolean): Code {
+  if (fits) return code`${opening}${commas(items)}${closing}`;
+  return code`
+    ${opening.trimEnd()}
+      ${items.map((item) => code`${item},`)}
+    ${closing.trimStart()}
+  `;
+}
+
 const BLANK_LINE = code`\n\n`;
 
 /** The pieces with an empty line between them. */

@@ -37,10 +37,16 @@ export function readConfigChain(directory: string): ConfigChain {
   for (const path of placesAbove(resolve(directory))) {
     const level = readWithImports(path, [], chain);
     levels.unshift(level);
-    const stop = level.findLast(({ key }) => key.toLowerCase() === "config.stopbubbling");
-    if (stop?.value.toLowerCase() === "true") break;
+    if (stopsBubbling(level)) break;
   }
   return { ...chain, statements: levels.flat() };
+}
+
+/** As in Lombok, one file that says so is enough, whether it is imported or imports. Within a file the last line counts. */
+function stopsBubbling(level: readonly Statement[]): boolean {
+  const stops = level.filter(({ key }) => key.toLowerCase() === "config.stopbubbling");
+  const byFile = new Map(stops.map(({ filename, value }) => [filename, value.toLowerCase()]));
+  return [...byFile.values()].includes("true");
 }
 
 const places = new Map<string, string[]>();

@@ -20,14 +20,16 @@ export const CORE_KEYS: Keys = {
 const JAVA_ONLY = new RegExp(
   `^(checkerframework|lombok\\.(${[
     "add(Generated|JavaxGenerated|JakartaGenerated|LombokGenerated)Annotation",
+    "accessors\\.makeFinal",
     "addNullAnnotations",
+    "checkReturnValueAnnotation",
     "addSuppressWarnings",
     "extern\\..*",
     "anyConstructor\\.(add|suppress)ConstructorProperties",
     "noArgsConstructor\\.extraPrivate",
     "singular\\.useGuava",
     "copyJacksonAnnotationsToAccessors",
-    "(fieldDefaults|jacksonized|extensionMethod|helper|val|var)\\..*",
+    "(fieldDefaults|jacksonized|extensionMethod|helper|val|var|wither)\\..*",
     "log\\.(apacheCommons|flogger|javaUtilLogging|jbosslog|log4j|log4j2|slf4j|xslf4j)\\.flagUsage",
   ].join("|")}))$`,
   "i",

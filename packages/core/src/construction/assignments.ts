@@ -3,7 +3,7 @@ import type { Node } from "@babel/types";
 import { endOf } from "../ast/range";
 import { unwrap } from "../ast/syntax";
 import type { Fragment } from "../code/code";
-import { NOT_COVERED, RUNNING, causedBy, code, only, quote, source } from "../code/code";
+import { RUNNING, causedBy, code, only, quote, source } from "../code/code";
 import type { ClassModel } from "../model/class";
 import type { Field } from "../model/field";
 import { forced } from "./force";
@@ -19,10 +19,7 @@ export function keptUndefined(field: Field): Fragment {
   const mayHoldUndefined = field.admitsUndefined || field.shape.kind === "opaque" || !file.isTypeScript;
   const startsUndefined = value ? value.type === "Identifier" && value.name === "undefined" : !field.hasDefault;
   if (!construction.keepsUndefined || !mayHoldUndefined || startsUndefined) return undefined;
-  return file.header.declare("keptUndefined", (name) => [
-    NOT_COVERED,
-    code`const ${name} = { toString: () => "undefined" }« as never»;`,
-  ]);
+  return file.header.runtime("keptUndefined");
 }
 
 /** Sets every field in source order, so that an initializer sees the fields above it. */

@@ -21,7 +21,9 @@ export function checkRequests(owner: ClassModel, requests: readonly Signature[])
   const needy = first ?? (construction.objectSignature?.passesUp === false ? construction.objectSignature : undefined);
   if (needy && owner.parent?.construction.needsArguments) {
     const fix =
-      "Use callSuper: true on a constructor marker, @SuperBuilder on both classes, or write the constructor yourself.";
+      needy.marker.name === "NoArgsConstructor" && !owner.parent.writtenConstructor
+        ? `Put @NoArgsConstructor({ force: true }) on ${owner.parent.name} too.`
+        : "Use callSuper: true on a constructor marker, @SuperBuilder on both classes, or write the constructor yourself.";
     throw new Misuse(
       needy.marker.node,
       `The constructor from ${needy.marker.label} calls super() without arguments, but ${owner.parent.name} needs some. ${fix}`,

@@ -1,96 +1,72 @@
 import type { Fragment } from "../code/code";
-import { RUNNING, angled, code, commas, joined, only, unchecked } from "../code/code";
-import { Misuse } from "../diagnostics";
+import { RUNNING, code, joined, only, quote, unchecked } from "../code/code";
 import type { ClassModel } from "../model/class";
-import { UNRELATED_OVERLOAD } from "../model/members";
-import { declareTypeParameter } from "../model/type-text";
+import { errorClass } from "../model/null-check";
 import { assignments } from "./assignments";
+import { addFactory } from "./factories";
 import { addCopyFinisher, finishing, freezeInWrittenConstructor } from "./finish";
+import { addTurns, checkForcedHooks } from "./hooks";
 import type { Intake } from "./intake";
 import { intakeOf } from "./intake";
-import { parameterList } from "./parameters";
 import type { Signature } from "./signature";
 
 /** Writes the constructor that the features settled on, and what goes with it. */
 export function generateConstruction(owner: ClassModel): void {
-  const { construction, writtenConstructor } = owner;
+  const { construction } = owner;
   if (construction.isGenerated) addConstructor(owner);
   for (const signature of construction.factories) addFactory(owner, signature);
   freezeInWrittenConstructor(owner);
-  if (writtenConstructor && construction.shortcut) {
-    owner.file.bodies.wrap(writtenConstructor.node, (body) => [shortcut(owner), body]);
-  }
+  addTurns(owner);
   addCopyFinisher(owner);
-}
-
-function shortcut({ construction }: ClassModel): Fragment {
-  if (!construction.shortcut?.isNeeded()) return undefined;
-  const { test, statements } = construction.shortcut;
-  return only(
-    RUNNING,
-    code`
-      if (${test}) {
-        ${statements}
-        return;
-      }
-    `,
-  );
+  checkForcedHooks(owner);
 }
 
 function superCall(owner: ClassModel, { passesUp, superArguments }: Intake): Fragment {
   if (!owner.hasSuperclass) return undefined;
-  const special = owner.construction.shortcut;
-  const choices = [
-    special?.superArguments && only(RUNNING, code`${special.test} ? [${special.superArguments}] : `),
-    passesUp && code`${passesUp.when} ? [${passesUp.argument}] : `,
-  ];
-  if (owner.file.selection.isEmpty(choices)) return code`super(${superArguments});`;
+  if (!passesUp) return code`super(${superArguments});`;
   return [
     unchecked("the arguments depend on how this constructor is called"),
-    code`super(...(${joined(choices, "")}[${superArguments}]));`,
+    code`super(...(${passesUp.when} ? [${passesUp.argument}] : [${superArguments}]));`,
   ];
 }
 
+/** Libraries that fill an object afterwards call its constructor with nothing. Where that must fail, it says what to do. */
+function refusingNothing(owner: ClassModel): Fragment {
+  const { file, construction, name } = owner;
+  const { signatures, objectSignature, settableFields, isCopying } = construction;
+  if (signatures[0]?.parameters.length === 0) return undefined;
+  const unset = signatures.at(-1)?.parameters.find((field) => field.isNonNull && !field.hasDefault);
+  const needsBuilder = objectSignature && signatures.length === 0 && settableFields.length > 0;
+  if (!unset && !needsBuilder) return undefined;
+  const cause = unset ? `${unset.name} is marked non-null but is undefined. ` : `${name} needs its builder. `;
+  const fix = `To allow new ${name}(), add @NoArgsConstructor({ force: true })`;
+  // A subclass hands on the builder that it did not get.
+  const isEmpty = needsBuilder ? `!${objectSignature.name}` : "arguments.length === 0";
+  const refusal = code`
+    if (${joined([isEmpty, isCopying && code`!${isCopying}`], " && ")}) {
+      throw new ${unset ? errorClass(file) : file.names.global("TypeError")}(
+        ${quote(cause + fix)},
+      );
+    }
+  `;
+  return only(RUNNING, refusal);
+}
+
 function addConstructor(owner: ClassModel): void {
-  const { signatures, objectSignature, access } = owner.construction;
+  const { signatures, objectSignature, access, isCopying } = owner.construction;
   const { marker } = (signatures.at(-1) ?? objectSignature) as Signature;
+  if (isCopying) for (const field of owner.fields) field.assertDefinite(["delombok"]);
   const intake = intakeOf(owner);
   owner.members.add(
     { name: "constructor", marker, access, overloads: intake.overloads },
     code`
       (${intake.parameters}) {
+        ${refusingNothing(owner)}
         ${superCall(owner, intake)}
-        ${shortcut(owner)}
+        ${isCopying && only(RUNNING, code`if (${isCopying}) return;`)}
         ${intake.statements}
         ${assignments(owner, intake)}
         ${finishing(owner)}
-      }
-    `,
-  );
-}
-
-function addFactory(owner: ClassModel, signature: Signature): void {
-  const { marker, staticName: name = "", access, parameters, callSuper } = signature;
-  if (owner.isAbstract) {
-    throw new Misuse(
-      marker.node,
-      `${name}() cannot create an instance of ${owner.name}, which is abstract. Remove the static name.`,
-    );
-  }
-  const generics = angled(
-    owner.typeParameters.map((each) => code`${each.isConst && "const "}${declareTypeParameter(each)}`),
-  );
-  const head = code`${generics}(${parameterList(owner, signature)})«: ${owner.type}»`;
-  const args = [
-    ...parameters.map(({ variable }) => variable),
-    callSuper && `...${owner.file.names.local("superArgs")}`,
-  ];
-  const overloads = owner.hasSuperclass ? [UNRELATED_OVERLOAD, head] : [];
-  owner.members.add(
-    { name, marker, access, isStatic: true, overloads },
-    code`
-      ${head} {
-        return new ${owner.type}(${commas(args)});
       }
     `,
   );

@@ -1,14 +1,14 @@
 // How the body of a generated constructor tells its parameter lists apart.
-import { decoratorsOf } from "../ast/syntax";
 import type { Fragment } from "../code/code";
 import { code, commas, joined } from "../code/code";
 import { Misuse } from "../diagnostics";
 import type { ClassModel } from "../model/class";
 import type { Field } from "../model/field";
 import { fieldNullCheck } from "../model/null-check";
-import { copiedDecorators, parameterDeclaration } from "../model/parameter-text";
+import { parameterDeclaration } from "../model/parameter-text";
 import { forcing } from "./force";
-import { argumentType, lastNeededOf, parameterList, superParameter, typing } from "./parameters";
+import { isReflected } from "./inherited";
+import { argumentType, lastNeededOf, parameterList, superArguments, superParameter, typing } from "./parameters";
 import type { Signature } from "./signature";
 
 /** How a constructor receives its values: after `statements`, each of `fields` has one in its variable. */
@@ -44,18 +44,15 @@ function check(field: Field, when?: Fragment): Fragment {
 
 /** The longest signature's parameters serve them all, and keep their types for decorator metadata. */
 function nestedIntake(owner: ClassModel): Intake {
-  const { file, construction } = owner;
-  const { signatures } = construction;
+  const { signatures } = owner.construction;
   const [shortest, longest] = [signatures[0], signatures.at(-1)] as [Signature, Signature];
   const fields = longest.parameters;
   const isOverloaded = signatures.length > 1;
   const lastNeeded = lastNeededOf(shortest.parameters);
   const onParam = signatures.find((signature) => signature.onParam?.length)?.onParam ?? [];
-  const isReflected =
-    decoratorsOf(owner.node).some((node) => !file.isMarker(node)) ||
-    fields.some((field) => copiedDecorators(field).length > 0);
+  const keepsTypes = isReflected(owner, longest);
   const parameters = fields.map((field, index) =>
-    parameterDeclaration(field, onParam, typing(field, !longest.callSuper && index > lastNeeded), isReflected),
+    parameterDeclaration(field, onParam, typing(field, !longest.callSuper && index > lastNeeded), keepsTypes),
   );
   const checks = fields.map((field, index) => {
     const without = signatures.findLast((signature) => signature.parameters.length <= index);
@@ -74,8 +71,8 @@ function nestedIntake(owner: ClassModel): Intake {
   });
   return {
     overloads: isOverloaded ? signatures.map((signature) => code`(${parameterList(owner, signature)})`) : [],
-    parameters: commas([...parameters, superParameter(owner, longest)]),
-    superArguments: longest.callSuper && `...${file.names.local("superArgs")}`,
+    parameters: commas([...parameters, superParameter(owner, longest, true)]),
+    superArguments: superArguments(owner, longest),
     statements: [checks, forcedStatements],
     fields: new Set(fields),
     mayLack: isOverloaded,

@@ -4,10 +4,22 @@ import { causedBy, code, commas } from "../code/code";
 import { Misuse } from "../diagnostics";
 import type { ClassModel } from "../model/class";
 import type { Field } from "../model/field";
+import { declareInherited, inheritedParameters } from "./inherited";
 import type { Signature } from "./signature";
 
-export function superParameter(owner: ClassModel, { callSuper, marker }: Signature): Fragment {
+/** What a constructor with `callSuper` passes on. */
+export function superArguments(owner: ClassModel, signature: Signature): Fragment {
+  const inherited = inheritedParameters(owner, signature);
+  if (inherited) return commas(inherited.map(({ name }) => name));
+  return signature.callSuper && `...${owner.file.names.local("superArgs")}`;
+}
+
+/** @param isDeclaration Whether it is for the constructor itself. */
+export function superParameter(owner: ClassModel, signature: Signature, isDeclaration = false): Fragment {
+  const { callSuper, marker } = signature;
   if (!callSuper) return undefined;
+  const inherited = inheritedParameters(owner, signature);
+  if (inherited) return commas(declareInherited(owner, inherited, isDeclaration));
   const { superclass, file } = owner;
   if (!superclass) {
     throw new Misuse(

@@ -1,18 +1,19 @@
 import { dottedNames, functionLiteral, usesThis } from "../ast/syntax";
+import type { Fragment } from "../code/code";
 import { Misuse } from "../diagnostics";
 import type { Access, Marker } from "../markers/marker";
 import type { ClassModel } from "../model/class";
 import type { Field } from "../model/field";
-import type { Method } from "../model/method";
 import { checkFieldNames, checkRequests } from "./checks";
-import type { ObjectSignature, Shortcut, Signature } from "./signature";
+import type { Hook } from "./hooks";
+import type { ObjectSignature, Signature } from "./signature";
 
-const STANDINGS: readonly Signature["standing"][] = ["written", "builder", "implied", "fallback"];
+const STANDINGS: readonly Signature["standing"][] = ["written", "builder", "implied"];
 
 /** What features ask of a class's constructor. A class has one, so they all meet here. */
 export class Construction {
   /** Run at the end of a generated constructor. */
-  readonly hooks: { readonly method: Method; readonly marker: Marker }[] = [];
+  readonly hooks: Hook[] = [];
   /** The marker that has new instances frozen. */
   frozenBy: Marker | undefined;
   /** The marker that generates the whole constructor by itself. */
@@ -20,7 +21,8 @@ export class Construction {
   /** The marker that makes copies of instances, which must be finished like new ones. */
   copiedBy: Marker | undefined;
   objectSignature: ObjectSignature | undefined;
-  shortcut: Shortcut | undefined;
+  /** The condition under which a generated constructor makes a blank for a copy, and so runs no initializer or check. */
+  isCopying: Fragment;
   /** Whether callers need `keptUndefined`. */
   keepsUndefined = false;
   /** Shortest first, and no two alike. Set by `settle`. */
@@ -33,9 +35,14 @@ export class Construction {
 
   /** Every field that can be given a value. One that only its class makes `readonly` comes last if it has a default. */
   get settableFields(): Field[] {
-    const candidates = this.owner.fields.filter((field) => field.isEligible || field.isOptedIn);
+    const all = this.owner.fields.filter((field) => this.isSettable(field));
     const isOpen = (field: Field): boolean => !field.initializer || !field.isReadonly || field.isDefaulted;
-    return [...candidates.filter(isOpen), ...candidates.filter((field) => !isOpen(field) && !field.isWrittenReadonly)];
+    return [...all.filter(isOpen), ...all.filter((field) => !isOpen(field))];
+  }
+
+  isSettable(field: Field): boolean {
+    const isConstant = field.initializer !== undefined && field.isWrittenReadonly && !field.isDefaulted;
+    return (field.isEligible || field.isOptedIn) && !isConstant;
   }
 
   get requiredFields(): Field[] {
@@ -47,6 +54,11 @@ export class Construction {
 
   get isGenerated(): boolean {
     return this.signatures.length > 0 || this.objectSignature !== undefined;
+  }
+
+  /** The forced signature without parameters, which is there for libraries that fill an object afterwards. */
+  get hydrating(): Signature | undefined {
+    return this.signatures.find(({ force, parameters }) => force && parameters.length === 0);
   }
 
   /** The widest that any signature asks for, because TypeScript gives all overloads one access level. */
@@ -84,7 +96,7 @@ export class Construction {
       } else if (first.standing === "builder" && request.staticName) byLength.set(request.parameters.length, request);
     }
     this.signatures = [...byLength.values()].sort((a, b) => a.parameters.length - b.parameters.length);
-    this.factories = requests.filter(({ staticName }) => staticName);
+    this.factories = (this.owner.writtenConstructor ? this.#requests : requests).filter(({ staticName }) => staticName);
     checkRequests(this.owner, requests);
     if (!this.isGenerated) return;
     checkFieldNames(this.owner);
@@ -96,7 +108,7 @@ export class Construction {
     const { owner, ownedBy } = this;
     const all = this.#requests;
     if (owner.writtenConstructor) {
-      for (const { marker } of all.filter(({ standing }) => standing === "written")) {
+      for (const { marker } of all.filter(({ standing, staticName }) => standing === "written" && !staticName)) {
         const cause = `${marker.label} generates nothing, because ${owner.name} already declares a constructor.`;
         owner.file.reporter.warn(marker.node, `${cause} Remove the marker or the constructor.`);
       }
@@ -114,10 +126,8 @@ export class Construction {
         `${rival.marker.label} and ${ownedBy.label} both generate the constructor of ${owner.name}. Remove one.`,
       );
     }
-    const asked = all.filter(({ standing }) => standing !== "fallback");
-    const isReplaced = this.objectSignature ?? asked.some(({ standing }) => standing !== "implied");
-    if (!isReplaced) return asked.length > 0 ? asked : all;
-    return asked.filter(({ standing, staticName }) => standing !== "implied" || staticName);
+    const isReplaced = this.objectSignature ?? all.some(({ standing }) => standing !== "implied");
+    return isReplaced ? all.filter(({ standing, staticName }) => standing !== "implied" || staticName) : all;
   }
 }
 

@@ -9,10 +9,9 @@ export interface Signature {
   readonly marker: Marker;
   readonly parameters: readonly Field[];
   /**
-   * A `written` one has a marker of its own. A `builder`'s takes the place of an `implied` one, as a written one does,
-   * and a `fallback` is used only if the class would otherwise have no constructor.
+   * A `written` one has a marker of its own. A `builder`'s takes the place of an `implied` one, as a written one does.
    */
-  readonly standing: "written" | "builder" | "implied" | "fallback";
+  readonly standing: "written" | "builder" | "implied";
   readonly access?: Access;
   readonly staticName?: string;
   readonly force?: boolean;
@@ -30,14 +29,4 @@ export interface ObjectSignature {
   /** Whether the superclass takes the same argument: known now, or an expression that tells at run time. */
   readonly passesUp: Fragment | true;
   read(field: Field, argument: Fragment): Fragment;
-}
-
-/** Statements that take over the constructor when `test` holds, so that no initializer or check runs. */
-export interface Shortcut {
-  /** Asked once the signatures are settled. */
-  isNeeded(): boolean;
-  readonly test: Fragment;
-  /** What `super` gets, if not the usual. */
-  readonly superArguments: Fragment;
-  readonly statements: Fragment;
 }

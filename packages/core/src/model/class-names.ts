@@ -7,6 +7,7 @@ import { camelCase, isBindable } from "./spelling";
 /** Hands out the names that generated code needs inside one class. */
 export class ClassNames {
   readonly #variables = new Map<Field, string>();
+  readonly #inherited: string[] = [];
   readonly #privateNames = new Set<string>();
   #unavailableNames: Set<string> | undefined;
 
@@ -16,13 +17,22 @@ export class ClassNames {
   variableFor(field: Field): string {
     let name = this.#variables.get(field);
     if (name === undefined) {
-      const unavailable = (this.#unavailableNames ??= this.#namesInUse());
-      name = camelCase(field.baseName);
-      while (!isBindable(name) || unavailable.has(name) || this.owner.file.names.isGenerated(name)) name += "_";
-      unavailable.add(name);
-      this.owner.file.names.reserveForField(name);
-      this.#variables.set(field, name);
+      this.#variables.set(field, (name = this.#freeName(camelCase(field.baseName))));
     }
+    return name;
+  }
+
+  /** The same for a parameter of the superclass's constructor that the class's own repeats. */
+  inheritedParameter(base: string, index: number): string {
+    return (this.#inherited[index] ??= this.#freeName(base));
+  }
+
+  #freeName(base: string): string {
+    const unavailable = (this.#unavailableNames ??= this.#namesInUse());
+    let name = base;
+    while (!isBindable(name) || unavailable.has(name) || this.owner.file.names.isGenerated(name)) name += "_";
+    unavailable.add(name);
+    this.owner.file.names.reserveForField(name);
     return name;
   }
 

@@ -1,10 +1,13 @@
 import type { Class, Node } from "@babel/types";
 import { superTypeArgumentsOf } from "../ast/compat";
+import type { Place } from "../ast/range";
 import { startOf } from "../ast/range";
-import { dottedNames, functionLiteral, isWrapper, keyName, walkOwnCode } from "../ast/syntax";
+import { decoratorsOf, dottedNames, functionLiteral, isWrapper, keyName, walkOwnCode } from "../ast/syntax";
+import { walk } from "../ast/walk";
 import type { Fragment } from "../code/code";
 import { angled, code, copy } from "../code/code";
 import { Construction } from "../construction/plan";
+import { assignmentOf } from "../construction/written";
 import { Misuse } from "../diagnostics";
 import type { Marker } from "../markers/marker";
 import { Marked } from "../markers/marker";
@@ -77,16 +80,22 @@ export class ClassModel extends Marked {
 
   /** The properties that its constructor assigns without declaring them, as JavaScript classes often do. */
   get undeclaredFields(): string[] {
-    const names = new Set<string>();
-    const body = this.writtenConstructor?.node.body;
-    if (!body) return [];
-    walkOwnCode(body, (node) => {
-      const target = node.type === "AssignmentExpression" ? node.left : undefined;
-      if (target?.type !== "MemberExpression" || target.object.type !== "ThisExpression") return;
-      const name = keyName(target.property, target.computed);
-      if (name !== undefined && !this.members.isWritten(name)) names.add(name);
-    });
-    return [...names];
+    return this.#undeclaredIn(this.writtenConstructor?.node.body, walkOwnCode);
+  }
+
+  /** The same for all its code. */
+  get undeclaredProperties(): string[] {
+    return this.#undeclaredIn(this.node.body, walk);
+  }
+
+  /** Whether a decorator that is not a marker stands on it. */
+  get isDecorated(): boolean {
+    return decoratorsOf(this.node).some((decorator) => !this.file.isMarker(decorator));
+  }
+
+  /** Where a message about the class as a whole goes. */
+  get namePlace(): Place {
+    return this.node.id ?? this.edits.keyword;
   }
 
   /** The type of its instances, for code inside it. */
@@ -145,6 +154,17 @@ export class ClassModel extends Marked {
     return uses.some((use) => /^Export(Specifier|DefaultDeclaration)$/.test(tree.parentOf(use)?.type ?? ""));
   }
 
+  /** Whether code that this file does not show could extend it. */
+  get mayBeExtended(): boolean {
+    const { tree } = this.file;
+    const staysHere = (use: Node): boolean =>
+      use === this.node.id ||
+      /^(New|Member|Binary)Expression$|^TS(TypeReference|TypeQuery)$/.test(tree.parentOf(use)?.type ?? "");
+    return (
+      this.isExported || this.node.type !== "ClassDeclaration" || !tree.identifiersNamed(this.name).every(staysHere)
+    );
+  }
+
   /** The markers of the class, its members and their parameters. */
   get allMarkers(): Marker[] {
     const parameters = this.methods.flatMap((method) => method.parameters);
@@ -165,6 +185,16 @@ export class ClassModel extends Marked {
       marker.placeOf(option),
       `${marker.label} names "${name}", but ${this.name} has no such field. ${fix}`,
     );
+  }
+
+  #undeclaredIn(body: Node | undefined, visitAll: (root: Node, visit: (node: Node) => void) => void): string[] {
+    const names = new Set<string>();
+    if (!body) return [];
+    visitAll(body, (node) => {
+      const name = assignmentOf(node)?.name;
+      if (name !== undefined && !this.members.isWritten(name)) names.add(name);
+    });
+    return [...names];
   }
 
   #readMembers(): Set<string> {

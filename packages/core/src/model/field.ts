@@ -62,6 +62,7 @@ export class Field extends Member {
   #type: Fragment;
   #isAnnotated = false;
   #isDeferred = false;
+  #isAsserted = false;
 
   constructor(owner: ClassModel, declaration: PropertyNode | Parameter) {
     const parameter = declaration instanceof Parameter ? declaration : undefined;
@@ -99,6 +100,11 @@ export class Field extends Member {
 
   get hasDefault(): boolean {
     return this.initializer !== undefined || this.emptyValue !== undefined;
+  }
+
+  /** Whether instances have it as a field of their own, public or `#private`, which its class creates. */
+  get isStored(): boolean {
+    return !this.isStatic && !this.isLazy && !this.isAmbient;
   }
 
   /** The initializer with any parentheses around it. */
@@ -164,6 +170,14 @@ export class Field extends Member {
     const type = isConstant && isLiteralType(this.initializer) ? copy(this.initializer) : this.type;
     const head = { start: this.key.start, end: this.headEnd };
     this.owner.file.edits.wrap(head, (name) => code`${name}«: ${type}»`, targets);
+  }
+
+  /** Adds `!`, for a constructor that can return before it has set the field. Before `annotate`. */
+  assertDefinite(targets: readonly Target[]): void {
+    const isBare = this.initializerMoves || (!this.initializer && this.annotation !== undefined);
+    if (!this.isStored || !isBare || this.parameter || this.isOptional || this.isDefinite || this.#isAsserted) return;
+    this.#isAsserted = true;
+    this.owner.file.edits.wrap(this.key, (name) => code`${name}«!»`, targets);
   }
 
   /** Tells the checker that the initializer runs later than it stands, when the fields it reads are set. */

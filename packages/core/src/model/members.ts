@@ -5,6 +5,7 @@ import type { Fragment } from "../code/code";
 import { NOT_COVERED, RUNNING, causedBy, code, copy, namedAfter, only, paragraphs, types } from "../code/code";
 import { Misuse } from "../diagnostics";
 import type { Access, Marker } from "../markers/marker";
+import { either } from "../suggestions";
 import type { FileModel } from "./file";
 import { memberKey } from "./spelling";
 
@@ -29,6 +30,9 @@ export interface MemberHead {
   readonly decorators?: readonly Node[];
   /** What follows the name in each overload signature. */
   readonly overloads?: readonly Fragment[];
+  /** For a message about a clash: what it is, if it has no `origin`, and the option that would give it another name. */
+  readonly role?: string;
+  readonly renamedBy?: string;
   /** Whether to give way to a written member without a warning. Always so for an implied marker. */
   readonly isQuiet?: boolean;
 }
@@ -48,6 +52,19 @@ export function decorator(expression: Node): Fragment {
 
 export function memberIdentity(name: string, isStatic: boolean | undefined): string {
   return isStatic ? `static ${name}` : ` ${name}`;
+}
+
+/** Where each of the two comes from, then the fix. */
+function describeClash(first: MemberHead, second: MemberHead): string {
+  const isOneMarker = first.marker.label === second.marker.label;
+  const source = ({ marker, origin, role }: MemberHead): string => {
+    const purpose = origin ? `one for "${origin.name}"` : (role ?? "one");
+    return isOneMarker && (origin ?? role) ? purpose : `${purpose} from ${marker.label}`;
+  };
+  const options = [...new Set([first, second].flatMap(({ renamedBy }) => renamedBy ?? []))];
+  const field = second.origin ?? first.origin;
+  const otherwise = field ? `Rename "${field.name}"` : "Remove one of the markers";
+  return `${source(first)}, and ${source(second)}. ${options.length > 0 ? `${otherwise}, or set ${either(options)}` : otherwise}.`;
 }
 
 /** The members generated for one class. Never replaces a written member, and never has two of one name. */
@@ -149,12 +166,8 @@ export class Members {
     const other = this.#generated.get(memberIdentity(name, isStatic));
     const isPair = other && [other.keyword, head.keyword].sort().join() === "get,set";
     if (other && !isPair) {
-      const by = ({ marker, origin }: MemberHead): string => `${marker.label}${origin ? ` for "${origin.name}"` : ""}`;
-      const cause = `${this.className} would get two members named ${name}: from ${by(other)} and from ${by(head)}.`;
-      throw new Misuse(
-        head.origin?.key ?? marker.node,
-        `${cause} Rename the field, or choose another name in the marker's options.`,
-      );
+      const place = head.origin?.key ?? other.origin?.key ?? marker.node;
+      throw new Misuse(place, `${this.className} would get two members named ${name}: ${describeClash(other, head)}`);
     }
     this.#generated.set(memberIdentity(name, isStatic), isPair ? { ...head, keyword: "readonly" } : head);
     return true;

@@ -18,10 +18,11 @@ const ERROR_CLASSES = new Map([
   ...["Error", "TypeError", "RangeError", "ReferenceError"].map((name) => [name.toLowerCase(), name] as const),
 ]);
 
-function errorClass(file: FileModel): Fragment {
+/** The class of the error for a missing value. */
+export function errorClass(file: FileModel): Fragment {
   const setting = file.settings.entry(KEY);
   if (!setting) return file.names.global("TypeError");
-  const builtIn = ERROR_CLASSES.get(setting.value.toLowerCase());
+  const builtIn = ERROR_CLASSES.get(setting.value.toLowerCase().replaceAll("_", ""));
   if (builtIn) return file.names.global(builtIn);
   const [, module, name] = /^(.+)#(.+)$/.exec(setting.value) ?? [];
   if (module && name && isIdentifierName(name)) {

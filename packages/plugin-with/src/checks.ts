@@ -1,0 +1,105 @@
+// What a copy would get wrong. The checker runs the same checks again with the relatives that other files hold.
+import type { ClassModel, Field, Marker } from "@lombok-ts/core";
+import { Misuse, firstLogicIn, functionLiteral, readsOf } from "@lombok-ts/core";
+import { isBoundMethod, isDerived } from "./derived";
+import { constructOption, constructedMember, isBoundArrow, isConstructed } from "./model";
+
+/** The built-in classes whose content is not in properties. */
+const HAS_INSIDES =
+  /^(\w*Array|\w*ArrayBuffer|Buffer|DataView|(Weak)?(Map|Set)|WeakRef|Date|RegExp|Promise|Function|Number|String|Boolean|URL|URLSearchParams|(Custom)?Event|EventTarget|DOMException|(HTML|SVG)\w*Element|Headers|Request|Response|Blob|File|FormData|AbortController|\w+Stream)$/;
+
+function choice({ label }: Marker): string {
+  return `Write ${label}({ construct: true }) to send copies through the constructor, or construct: false if a copy of the fields is enough.`;
+}
+
+export function checkBuiltIn(owner: ClassModel, marker: Marker, root: ClassModel): void {
+  const name = root.superclass?.name.replace(/^globalThis\./, "") ?? "";
+  if (!HAS_INSIDES.test(name) || root.file.tree.valueNamed(name, root.node)) return;
+  const cause = `${marker.label} cannot copy ${owner.name}, because the content of ${name} is in no field.`;
+  throw new Misuse(marker.node, `${cause} Keep the ${name} in a field, and do not extend it.`);
+}
+
+/** A class in the same hierarchy that takes no part in copying would lose what only its constructor can give. */
+export function checkRelatives(owner: ClassModel, marker: Marker): void {
+  const relatives = [...(isConstructed(owner) ? [] : owner.lineage), ...owner.descendants];
+  for (const other of relatives) {
+    const member = other.construction.copiedBy ? undefined : constructedMember(other);
+    if (!member) continue;
+    const cause = `The copies from ${marker.label} would lack ${member.title}, which only a constructor can create.`;
+    throw new Misuse(marker.node, `${cause} Put @With on ${other.name} too.`);
+  }
+  const rival = relatives.find((other) => other.construction.copiedBy && isConstructed(other) !== isConstructed(owner));
+  const [above, below] = rival && owner.lineage.includes(rival) ? [rival, owner] : [owner, rival];
+  if (below && isConstructed(above) && (constructedMember(above) ?? constructedMember(below))) {
+    const cause = `${above.name} is copied through its constructor, and its subclass ${below.name} is not.`;
+    throw new Misuse(marker.node, `${cause} Give both construct: true.`);
+  }
+}
+
+/** Whether its value may refer to the original, and nothing tells the copy to make one of its own. */
+function staysBound(field: Field): boolean {
+  const { owner, initializer, isStored, isOptedIn } = field;
+  if (!isStored || !initializer || isBoundArrow(field) || isBoundMethod(field) || isDerived(field)) return false;
+  const literal = functionLiteral(initializer);
+  if (!literal) return readsOf(owner, initializer).keepsThis;
+  const { fields, unseen, isOpen } = readsOf(owner, literal.body);
+  return isOptedIn && literal.type === "ArrowFunctionExpression" && (isOpen || fields.size + unseen.size > 0);
+}
+
+/** Why a copy of the fields may not be enough for the part of the object that `other` makes. */
+export function doubtAbout(other: ClassModel): string | undefined {
+  const written = other.writtenConstructor;
+  if (written && firstLogicIn(written)) return `skips the constructor of ${other.name}, which does more than assign`;
+  const bound = other.fields.find(staysBound);
+  return (
+    bound && `shares ${bound.title}, which holds on to the original; as a readonly field it would be computed again`
+  );
+}
+
+/** What the file cannot show: a store or other state that the superclass keeps. */
+function doubtAboutSuperclass(owner: ClassModel): string | undefined {
+  const { hasSuperclass, superclass, node, file } = owner.lineage.at(-1) as ClassModel;
+  const above = owner.lineage.slice(1);
+  const isPlainField = (name: string): boolean =>
+    above.some(({ fields }) => fields.some((field) => field.isStored && field.declaredName === name));
+  const declared = owner.fields.find(
+    (field) => field.isAmbient && !field.isStatic && !isPlainField(field.declaredName),
+  );
+  const hasAccessor = above.some(({ methods }) =>
+    methods.some((each) => each.kind === "set" && each.name === declared?.name),
+  );
+  if (declared && (hasSuperclass || hasAccessor)) {
+    return `may share with the original the store in which the superclass keeps the declared field ${declared.title}`;
+  }
+  const binding = superclass && file.tree.valueNamed(superclass.name.replace(/\..*/, ""), node);
+  const declaration = binding && file.tree.parentOf(binding);
+  const module = declaration?.type === "ImportDeclaration" ? declaration.source.value : "";
+  const isPackage = /^(@[\w-]|\w)/.test(module);
+  return isPackage
+    ? `shares with the original whatever ${superclass?.name} from "${module}" keeps in the object`
+    : undefined;
+}
+
+export function warnOfDoubt(owner: ClassModel, marker: Marker, doubt: string | undefined): void {
+  if (doubt !== undefined)
+    owner.file.reporter.warn(marker.node, `A copy from ${marker.label} ${doubt}. ${choice(marker)}`);
+}
+
+export function checkDoubts(owner: ClassModel, marker: Marker): void {
+  const isUnsaid = constructOption(owner) === undefined || (constructOption(owner) === true && !isConstructed(owner));
+  const mayAsk = (other: ClassModel): boolean => other === owner || !other.construction.copiedBy;
+  if (isUnsaid) {
+    const doubts = [...owner.lineage.filter(mayAsk).map(doubtAbout), doubtAboutSuperclass(owner)];
+    warnOfDoubt(owner, marker, doubts.find(Boolean));
+  }
+  if (constructOption(owner) === false) return;
+  for (const other of owner.descendants.filter(mayAsk)) warnOfSubclass(other, marker);
+}
+
+/** For a subclass that has no marker of its own to say which way its copies go. */
+export function warnOfSubclass(other: ClassModel, { label }: Marker): void {
+  const doubt = doubtAbout(other);
+  const fix = `Put @With({ construct: true }) on ${other.name} to send copies through its constructor, or construct: false if a copy of the fields is enough.`;
+  if (doubt !== undefined)
+    other.file.reporter.warn(other.namePlace, `A copy from the inherited ${label} ${doubt}. ${fix}`);
+}

@@ -1,0 +1,142 @@
+// The option `construct`: a copy goes through the hand-written constructor, as in Lombok.
+import type { Node } from "@babel/types";
+import type { ClassModel, Field, Fragment, Marker } from "@lombok-ts/core";
+import {
+  Misuse,
+  NOT_COVERED,
+  RUNNING,
+  assignmentsIn,
+  code,
+  commas,
+  dependsOn,
+  fieldFor,
+  functionLiteral,
+  memberAccess,
+  only,
+  quote,
+  readsOf,
+  usesThis,
+} from "@lombok-ts/core";
+import { handOver, handOverFunction } from "./blank";
+import { entry } from "./changes";
+import { constructorOwner, hasWither } from "./model";
+
+const CONSTRUCT = "$$construct";
+
+/** Where a copy gets the argument for a parameter: from a field, or from a property that the file does not show. */
+interface Argument {
+  readonly source: Field | string;
+  readonly isRest: boolean;
+}
+
+export interface Constructed {
+  readonly args: readonly Argument[];
+  /** The fields that the constructor would only give a first value, and that may have another by now. */
+  readonly carried: readonly Field[];
+}
+
+function argumentsOf(owner: ClassModel, marker: Marker): Argument[] {
+  const holder = constructorOwner(owner);
+  const written = holder?.writtenConstructor;
+  const needs = `${marker.label} with construct calls the constructor of ${owner.name}`;
+  if (!written) {
+    const signature = holder?.construction.signatures.at(-1);
+    if (holder && (!signature || signature.callSuper)) {
+      throw new Misuse(
+        marker.node,
+        `${needs}, and cannot tell its arguments. Write that constructor by hand, or write construct: false.`,
+      );
+    }
+    return (signature?.parameters ?? []).map((source) => ({ source, isRest: false }));
+  }
+  return written.parameters.map((parameter) => {
+    const name = parameter.id?.name;
+    const isGetter = owner.lineage.some(({ methods }) =>
+      methods.some((each) => each.kind === "get" && each.declaredName === name),
+    );
+    const source = fieldFor(written, parameter) ?? (isGetter || owner.lineage.at(-1)?.hasSuperclass ? name : undefined);
+    if (source === undefined || (typeof source !== "string" && source.isPrivateName && source.owner !== owner)) {
+      const fix = "Give it the name of the field that holds its value, or write construct: false.";
+      throw new Misuse(parameter.node, `${needs}, and no field holds the value for this parameter. ${fix}`);
+    }
+    return { source, isRest: parameter.isRest };
+  });
+}
+
+/** Whether the constructor or the initializer makes its value from the arguments or the object. */
+function isMadeAnew(field: Field): boolean {
+  const { owner, initializer, declaredName } = field;
+  const written = owner.writtenConstructor;
+  const depends = written && dependsOn(written, written.parameters);
+  const isComputed = ({ name, value }: { name: string; value: Node }): boolean =>
+    name === declaredName && (depends?.(value) === true || usesThis(value));
+  if (written && assignmentsIn(written.node.body).some(isComputed)) return true;
+  return initializer !== undefined && !functionLiteral(initializer) && readsOf(owner, initializer).keepsThis;
+}
+
+export function constructedCopy(owner: ClassModel, marker: Marker): Constructed {
+  const args = argumentsOf(owner, marker);
+  const carried = owner.lineage
+    .toReversed()
+    .flatMap(({ fields }) => fields)
+    .filter((field) => !field.isStatic && !field.isLazy && !field.isComputed && (!field.isReadonly || hasWither(field)))
+    .filter((field) => !args.some(({ source }) => source === field) && !isMadeAnew(field));
+  const unreachable = carried.find((field) => field.isPrivateName && field.owner !== owner);
+  if (unreachable) {
+    const fix = "Make it protected or readonly, or write construct: false.";
+    throw new Misuse(
+      marker.node,
+      `The copies from ${marker.label} with construct would lose the value of ${unreachable.title}. ${fix}`,
+    );
+  }
+  return { args, carried };
+}
+
+/** @param holder Has the values, but for the `#private` ones and that of `changed`. */
+export function constructing(
+  owner: ClassModel,
+  { args, carried }: Constructed,
+  holder: string,
+  changed?: Field,
+): Fragment {
+  const { header, names } = owner.file;
+  const valueOf = (source: Field | string): Fragment => {
+    if (typeof source === "string") return code`${holder}${memberAccess(source)}`;
+    if (source === changed) return source.variable;
+    if (source.access === "private" && source.owner !== owner) return code`${holder}[${quote(source.name)}]`;
+    return source.on(source.isPrivateName ? "this" : holder);
+  };
+  const isArgument = args.some(({ source }) => source === changed);
+  const all = changed && !isArgument && !carried.includes(changed) ? [...carried, changed] : carried;
+  const isFunction = (field: Field): boolean =>
+    field !== changed && field.owner === owner && !!functionLiteral(field.initializer);
+  const later = all.filter((field) => field.isPrivateName || isFunction(field));
+  const entries = all
+    .filter((field) => !later.includes(field) && (field === changed || !functionLiteral(field.initializer)))
+    .map((field) => entry(field, valueOf(field)));
+  const list = commas(args.map(({ source, isRest }) => code`${isRest && "..."}${valueOf(source)}`));
+  const call = code`${header.runtime("constructCopy")}(this, ${owner.self}, [${list}]${entries.length > 0 && code`, { ${commas(entries)} }`})`;
+  const copy = names.local("copy");
+  const running = code`
+    const ${copy} = ${call};
+    ${later.map((field) => (isFunction(field) ? handOverFunction(field, copy) : handOver(field, copy, valueOf(field))))}
+    return ${copy};
+  `;
+  // The checker verifies what the file does not show: the superclass's constructor, and the properties that it declares.
+  const isUnseen = !constructorOwner(owner) || args.some(({ source }) => typeof source === "string");
+  const proof = isUnseen && !owner.isAbstract && only(["check"], code`void new ${owner.type}(${list});`);
+  return [proof, only(RUNNING, later.length > 0 ? running : code`return ${call};`), only(["check"], "return this;")];
+}
+
+/** The withers that the class inherits know nothing of its constructor, and find it through this method. */
+export function addConstructHook(owner: ClassModel, marker: Marker, constructed: Constructed): void {
+  if (!owner.hasSuperclass) return;
+  const changed = owner.file.names.local("changed");
+  const method = code`
+    ${NOT_COVERED}
+    ${owner.members.override(CONSTRUCT)}${CONSTRUCT}«?»(${changed}«: this»)«: this» {
+      ${constructing(owner, constructed, changed)}
+    }
+  `;
+  owner.members.addPlain(marker.node, only(RUNNING, method));
+}

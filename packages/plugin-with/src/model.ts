@@ -1,0 +1,68 @@
+// Which fields get withers, and which way the copies of a class go.
+import type { ClassModel, Field, Marker, Method } from "@lombok-ts/core";
+import { Misuse, functionLiteral, usesThis } from "@lombok-ts/core";
+
+export const CONSTRUCT_KEY = "lombok.with.construct";
+
+export function copyMarkers(owner: ClassModel): Marker[] {
+  return owner.allMarkers.filter(({ name }) => name === "With" || name === "WithBy");
+}
+
+/** The `@With` or `@WithBy` that gives a field its method. */
+export function markerFor(field: Field, name: string): Marker | undefined {
+  const { owner } = field;
+  return field.marker(name) ?? (owner.construction.isSettable(field) ? owner.marker(name) : undefined);
+}
+
+export function hasWither(field: Field): boolean {
+  return ["With", "WithBy"].some((name) => (markerFor(field, name)?.access() ?? "none") !== "none");
+}
+
+/** The option `construct` as the class's markers write it. It is about the class, so they must agree. */
+export function writtenConstruct(owner: ClassModel): boolean | undefined {
+  const [first, ...others] = copyMarkers(owner).filter((marker) => marker.has("construct"));
+  const rival = others.find((marker) => marker.flag("construct") !== first?.flag("construct"));
+  if (rival) {
+    const cause = `All copies of ${owner.name} are made in one way, but its markers differ in construct.`;
+    throw new Misuse(rival.placeOf("construct"), `${cause} Keep the option on one of them.`);
+  }
+  return first?.flag("construct");
+}
+
+/** Nothing if neither a marker nor the configuration says. */
+export function constructOption(owner: ClassModel): boolean | undefined {
+  return writtenConstruct(owner) ?? owner.file.settings.flag(CONSTRUCT_KEY);
+}
+
+/** The class whose constructor `new` calls first, as far as the file shows. */
+export function constructorOwner(owner: ClassModel): ClassModel | undefined {
+  return owner.lineage.find(({ writtenConstructor, construction }) => writtenConstructor ?? construction.isGenerated);
+}
+
+/** The hand-written constructor that `new` calls first. */
+export function writtenConstructorOf(owner: ClassModel): Method | undefined {
+  return constructorOwner(owner)?.writtenConstructor;
+}
+
+/** Whether its copies go through a constructor. The key leaves alone a class in which the file shows none. */
+export function isConstructed(owner: ClassModel): boolean {
+  const isUnseen = owner.lineage.at(-1)?.hasSuperclass === true;
+  const isWritten = owner.lineage.some(({ writtenConstructor }) => writtenConstructor);
+  return isWritten ? constructOption(owner) === true : isUnseen && writtenConstruct(owner) === true;
+}
+
+/** An arrow function whose `this` is the object. */
+export function isBoundArrow({ initializer, isStored, isOptedIn }: Field): boolean {
+  const literal = functionLiteral(initializer);
+  return isStored && !isOptedIn && literal?.type === "ArrowFunctionExpression" && usesThis(literal);
+}
+
+/** A member whose value is in no property. */
+export function isHidden({ isPrivateName, isStatic, node }: Field | Method): boolean {
+  return !isStatic && (isPrivateName || node.type === "ClassAccessorProperty");
+}
+
+/** The member, if any, that only the class's constructor can give to a copy. */
+export function constructedMember(owner: ClassModel): Field | Method | undefined {
+  return owner.written.find(isHidden) ?? owner.fields.find(isBoundArrow);
+}

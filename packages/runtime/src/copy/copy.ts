@@ -1,0 +1,63 @@
+import type { AnyFunction } from "../host";
+import { assignChanges } from "./assign";
+import { defineValue, enumerableValues, plainCopy } from "./properties";
+
+/** How the classes of a hierarchy take part in a copy, whichever files they are in. Each has only what it needs. */
+interface Copyable {
+  /** Makes an unfinished copy that has the `#private` members. */
+  $$copy?(): object;
+  /** Computes again the `readonly` fields that depend on what differs from the original. */
+  $$derive?(original: object): void;
+  /** Runs the `@PostConstruct` methods, and freezes. */
+  $$finish?(original: object): void;
+  /** Sends the values of `changed` through the hand-written constructor of a subclass. */
+  $$construct?(changed: object): object;
+}
+
+function unfinishedCopy<Original extends object>(original: Original): Original & Copyable {
+  return ((original as Copyable).$$copy?.() ?? plainCopy(original)) as Original;
+}
+
+/** A copy with other values in some fields. A function makes the changes that only code in the class can. */
+export function copyWith<Original extends object>(
+  original: Original,
+  changes: Record<string, unknown> | ((copy: Original) => void),
+): Original {
+  const copy = unfinishedCopy(original);
+  if (typeof changes === "function") changes(copy);
+  else assignChanges(original, copy, changes);
+  if (copy.$$construct) return (original as Copyable).$$construct?.(copy) as Original;
+  copy.$$derive?.(original);
+  copy.$$finish?.(original);
+  return copy;
+}
+
+/**
+ * A copy from the hand-written constructor of `Class`.
+ *
+ * @param carried The fields that it has no parameter for.
+ */
+export function constructCopy<Original extends object>(
+  original: Original,
+  Class: object,
+  args: readonly unknown[],
+  carried: Record<string, unknown> = {},
+): Original {
+  const made = Reflect.construct(Class as AnyFunction, args, original.constructor) as Original & Copyable;
+  const values = enumerableValues(original);
+  const lacking = Object.keys(values).filter((key) => !Object.prototype.hasOwnProperty.call(made, key));
+  const differing = Object.keys(carried).filter((key) => !Object.is(Reflect.get(made, key), carried[key]));
+  const isSubclass = original.constructor !== Class;
+  if (lacking.length + differing.length === 0 && !isSubclass) return made;
+
+  const isFrozen = Object.isFrozen(made);
+  const copy = isFrozen ? unfinishedCopy(made) : made;
+  for (const key of lacking) defineValue(copy, key, values[key]);
+  for (const key of differing) (copy as Record<string, unknown>)[key] = carried[key];
+  if (copy.$$construct !== (Class as { prototype: Copyable }).prototype.$$construct) {
+    return (original as Copyable).$$construct?.(copy) as Original;
+  }
+  copy.$$derive?.(original);
+  if (isSubclass) copy.$$finish?.(original);
+  return isFrozen ? Object.freeze(copy) : copy;
+}

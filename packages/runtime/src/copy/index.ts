@@ -1,0 +1,2 @@
+export { blankCopy, isCopying, isSameCode } from "./blank";
+export { constructCopy, copyWith } from "./copy";
