@@ -98,6 +98,13 @@ describe("lombok-ts lsp", () => {
     await exited;
   });
 
+  test("reports what another file, as it is typed, means for a copy", async () => {
+    await type(main, `${MAIN}class Admin extends User { #key = 1; key() { return this.#key; } }\nvoid Admin;`);
+    expect(await errors(main)).toEqual([expect.stringMatching(/^990001 src\/main.ts:\d+ #key$/)]);
+    await type(user, USER.replace("@With", ""));
+    expect((await errors(main)).join()).not.toContain("#key");
+  });
+
   test("knows the members of a file that is not open", async () => {
     expect(await errors(main)).toEqual([]);
     const { items } = await at("completion", main, "user.|withName");

@@ -42,6 +42,14 @@ describe.each(COMPILERS.slice(0, 2))("the plugin in tsserver %s", (_, typescript
     expect(await server.errors(user)).toEqual(['990001 src/user.ts:5 "pubic"', "2345 src/user.ts:18 42"]);
   });
 
+  test("reports what another file, as it is typed, means for a copy", async () => {
+    const heir = "class Admin extends User { #key = 1; key() { return this.#key; } }\nvoid Admin;";
+    await server.type(main, `${MAIN}${heir}`);
+    expect(await server.errors(main)).toEqual([expect.stringMatching(/^990001 src\/main.ts:\d+ #key$/)]);
+    await server.type(user, USER.replace("@With", ""));
+    expect((await server.errors(main)).join()).not.toContain("#key");
+  });
+
   test("keeps its places in a file with a byte order mark and CRLF", async () => {
     await server.type(user, `\uFEFF${USER.replace('"guest"', "42").replaceAll("\n", "\r\n")}`);
     expect(await server.errors(user)).toEqual(["2345 src/user.ts:18 42"]);

@@ -30,6 +30,7 @@ export interface Expansion extends Rendered {
   readonly runtimeNames: ReadonlySet<string>;
   /** The configuration files that the text depends on, whether or not they exist. */
   readonly configPaths: readonly string[];
+  readonly model: FileModel;
 }
 
 /** The one pass, from which all three outputs come. */
@@ -56,6 +57,7 @@ export function expand(input: FileInput, features: FeatureSet): Expansion {
     markers: [...finder.nodes].map(rangeOf),
     runtimeNames: file.header.runtimeNames,
     configPaths: settings.paths,
+    model: file,
   };
 }
 
@@ -101,6 +103,17 @@ export function expandSource(input: SourceInput, features: FeatureSet): Expansio
   const settings = (): Settings => (loaded ??= new Settings(filename, features, input.options));
   if (!mayHaveMarkers(text, filename, settings)) return undefined;
   return expand({ ...input, ast: parse(text, filename), settings: settings() }, features);
+}
+
+/** The model of any file, with or without markers. Nothing if it does not parse. */
+export function modelOfSource(text: string, filename: string, features: FeatureSet): FileModel | undefined {
+  let ast: File;
+  try {
+    ast = parseFile(text, filename, { errorRecovery: /\.d\.[cm]?ts$/.test(filename) });
+  } catch {
+    return undefined;
+  }
+  return expand({ text, filename, ast, target: "check", settings: new Settings(filename, features) }, features).model;
 }
 
 function parseOrReport(text: string, filename: string): File {

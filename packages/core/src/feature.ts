@@ -25,6 +25,11 @@ export interface Feature {
   generate?(owner: ClassModel): void;
   /** Like `generate`, once for a file that has any of the feature's markers. */
   generateFile?(file: FileModel): void;
+  /**
+   * For the checker alone: reports what the superclasses in other files, nearest first, mean for a class. It runs for
+   * classes without markers too, and generates nothing.
+   */
+  verify?(owner: ClassModel, ancestors: readonly ClassModel[]): void;
 }
 
 /** The features of one run, with their markers and keys ready to look up. */

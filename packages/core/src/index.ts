@@ -61,6 +61,7 @@ export { filesUnder, foldersFrom } from "./folders";
 export { FeatureSet } from "./feature";
 
 // For the adapters of the checker, the editor and ESLint.
+export { Verifier } from "./relatives/verifier";
 export { DIAGNOSTIC_CODES, type Placement, placeFinding } from "./virtual/findings";
 export type { TextEdit } from "./virtual/position-map";
 export { type FileEdit, type RenamePlan, planRename } from "./virtual/rename";

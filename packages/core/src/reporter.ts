@@ -8,8 +8,8 @@ import type { Marker } from "./markers/marker";
 
 /** Collects the diagnostics of one file. */
 export class Reporter {
-  readonly diagnostics: Diagnostic[] = [];
-  readonly #seen = new Set<string>();
+  diagnostics: Diagnostic[] = [];
+  #seen = new Set<string>();
 
   constructor(
     private readonly filename: string,
@@ -30,6 +30,18 @@ export class Reporter {
       else if (error instanceof BadSetting) this.#add(error.diagnostic);
       else throw error;
       return false;
+    }
+  }
+
+  /** What a later step reports that is new. It is not kept, because it holds only until another file changes. */
+  apart(step: () => void): Diagnostic[] {
+    const [diagnostics, seen] = [this.diagnostics, this.#seen];
+    [this.diagnostics, this.#seen] = [[], new Set(seen)];
+    try {
+      step();
+      return this.diagnostics;
+    } finally {
+      [this.diagnostics, this.#seen] = [diagnostics, seen];
     }
   }
 

@@ -1,6 +1,6 @@
 import type { ClassModel, Feature, MarkerDefinition } from "@lombok-ts/core";
 import { ACCESS, Misuse } from "@lombok-ts/core";
-import { checkLeftBehind } from "./left-behind";
+import { checkLeftBehind, verifyLeftBehind } from "./left-behind";
 import { generatePlain } from "./plain";
 import { buildersOf, readClassBuilder, readMethodBuilders } from "./read";
 import { collectionOf, emptyCollection } from "./singular";
@@ -91,5 +91,9 @@ export const builder: Feature = {
         `${stray.label} is meant for a builder, and ${owner.name} has none. Add @Builder.`,
       );
     }
+  },
+
+  verify(owner: ClassModel, ancestors: readonly ClassModel[]): void {
+    for (const model of buildersOf(owner)) verifyLeftBehind(model, ancestors);
   },
 };

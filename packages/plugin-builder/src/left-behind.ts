@@ -28,10 +28,9 @@ function warn({ marker, owner }: BuilderModel, loss: string, fix: string): void 
   owner.file.reporter.warn(marker.placeOf("toBuilder"), message);
 }
 
-/** @param ancestors Superclasses whose fields no builder of theirs carries. */
-export function checkInherited(model: BuilderModel, ancestors: readonly ClassModel[]): void {
-  if (model.marker.flag("partial")) return;
+function checkInherited(model: BuilderModel, ancestors: readonly ClassModel[]): void {
   const lost = ancestors
+    .filter((each) => model.marker.name === "Builder" || !each.marker("SuperBuilder"))
     .flatMap(({ fields }) => fields)
     .filter((field) => canDiffer(field) && !isCarried(model, field));
   if (lost.length === 0) return;
@@ -40,7 +39,7 @@ export function checkInherited(model: BuilderModel, ancestors: readonly ClassMod
 }
 
 /** Whether the build has already said that it cannot see the superclass. */
-export function isBlind({ owner, marker, target, slots }: BuilderModel): boolean {
+function isBlind({ owner, marker, target, slots }: BuilderModel): boolean {
   const takesInherited = target !== undefined && slots.some(({ field }) => field === undefined);
   return marker.name === "Builder" && owner.lineage.at(-1)?.hasSuperclass === true && !takesInherited;
 }
@@ -53,13 +52,14 @@ function holdsObject({ owner, initializer }: Field): boolean {
     : readsOf(owner, initializer).keepsThis;
 }
 
+export function verifyLeftBehind(model: BuilderModel, ancestors: readonly ClassModel[]): void {
+  if (model.hasToBuilder && !model.marker.flag("partial") && !isBlind(model)) checkInherited(model, ancestors);
+}
+
 export function checkLeftBehind(model: BuilderModel): void {
   const { owner, marker, slots, target } = model;
   if (!model.hasToBuilder || marker.flag("partial")) return;
-  checkInherited(
-    model,
-    owner.lineage.slice(1).filter((each) => marker.name === "Builder" || !each.marker("SuperBuilder")),
-  );
+  checkInherited(model, owner.lineage.slice(1));
   if (isBlind(model)) {
     const name = owner.lineage.at(-1)?.superclass?.name ?? "its superclass";
     warn(model, `leaves the fields of ${name} behind, if it has any`, "Put @SuperBuilder on both classes");

@@ -89,7 +89,10 @@ export function checkDoubts(owner: ClassModel, marker: Marker): void {
   const isUnsaid = constructOption(owner) === undefined || (constructOption(owner) === true && !isConstructed(owner));
   const mayAsk = (other: ClassModel): boolean => other === owner || !other.construction.copiedBy;
   if (isUnsaid) {
-    const doubts = [...owner.lineage.filter(mayAsk).map(doubtAbout), doubtAboutSuperclass(owner)];
+    const doubts = [
+      ...owner.lineage.filter((other) => mayAsk(other) || isConstructed(other)).map(doubtAbout),
+      doubtAboutSuperclass(owner),
+    ];
     warnOfDoubt(owner, marker, doubts.find(Boolean));
   }
   if (constructOption(owner) === false) return;

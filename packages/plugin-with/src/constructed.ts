@@ -1,5 +1,4 @@
 // The option `construct`: a copy goes through the hand-written constructor, as in Lombok.
-import type { Node } from "@babel/types";
 import type { ClassModel, Field, Fragment, Marker } from "@lombok-ts/core";
 import {
   Misuse,
@@ -8,18 +7,18 @@ import {
   assignmentsIn,
   code,
   commas,
-  dependsOn,
   fieldFor,
   functionLiteral,
   memberAccess,
   only,
   quote,
   readsOf,
+  receiversOf,
   usesThis,
 } from "@lombok-ts/core";
 import { handOver, handOverFunction } from "./blank";
 import { entry } from "./changes";
-import { constructorOwner, hasWither } from "./model";
+import { constructedMember, constructorOwner, hasWither } from "./model";
 
 const CONSTRUCT = "$$construct";
 
@@ -63,24 +62,24 @@ function argumentsOf(owner: ClassModel, marker: Marker): Argument[] {
   });
 }
 
-/** Whether the constructor or the initializer makes its value from the arguments or the object. */
-function isMadeAnew(field: Field): boolean {
-  const { owner, initializer, declaredName } = field;
-  const written = owner.writtenConstructor;
-  const depends = written && dependsOn(written, written.parameters);
-  const isComputed = ({ name, value }: { name: string; value: Node }): boolean =>
-    name === declaredName && (depends?.(value) === true || usesThis(value));
-  if (written && assignmentsIn(written.node.body).some(isComputed)) return true;
+/** Whether a constructor or the initializer makes its value from the object. */
+function isMadeFromObject({ owner, initializer, declaredName }: Field): boolean {
+  const body = owner.writtenConstructor?.node.body;
+  if (body && assignmentsIn(body).some(({ name, value }) => name === declaredName && usesThis(value))) return true;
   return initializer !== undefined && !functionLiteral(initializer) && readsOf(owner, initializer).keepsThis;
 }
 
 export function constructedCopy(owner: ClassModel, marker: Marker): Constructed {
   const args = argumentsOf(owner, marker);
+  const written = constructorOwner(owner)?.writtenConstructor;
+  const given = written?.parameters.flatMap((each) => receiversOf(written, each)).map(({ field }) => field) ?? [];
   const carried = owner.lineage
     .toReversed()
     .flatMap(({ fields }) => fields)
     .filter((field) => !field.isStatic && !field.isLazy && !field.isComputed && (!field.isReadonly || hasWither(field)))
-    .filter((field) => !args.some(({ source }) => source === field) && !isMadeAnew(field));
+    .filter(
+      (field) => !args.some(({ source }) => source === field) && !given.includes(field) && !isMadeFromObject(field),
+    );
   const unreachable = carried.find((field) => field.isPrivateName && field.owner !== owner);
   if (unreachable) {
     const fix = "Make it protected or readonly, or write construct: false.";
@@ -88,6 +87,11 @@ export function constructedCopy(owner: ClassModel, marker: Marker): Constructed 
       marker.node,
       `The copies from ${marker.label} with construct would lose the value of ${unreachable.title}. ${fix}`,
     );
+  }
+  const [late] = carried;
+  if (late && owner.construction.frozenBy && owner.lineage.some(constructedMember)) {
+    const cause = `The constructor of ${owner.name} freezes the copy before ${marker.label} can set ${late.title}.`;
+    throw new Misuse(marker.node, `${cause} Give it a parameter for that field, or write construct: false.`);
   }
   return { args, carried };
 }
@@ -109,23 +113,27 @@ export function constructing(
   const isArgument = args.some(({ source }) => source === changed);
   const all = changed && !isArgument && !carried.includes(changed) ? [...carried, changed] : carried;
   const isFunction = (field: Field): boolean =>
-    field !== changed && field.owner === owner && !!functionLiteral(field.initializer);
+    field !== changed && (field.owner === owner || field.access !== "private") && !!functionLiteral(field.initializer);
   const later = all.filter((field) => field.isPrivateName || isFunction(field));
   const entries = all
     .filter((field) => !later.includes(field) && (field === changed || !functionLiteral(field.initializer)))
     .map((field) => entry(field, valueOf(field)));
   const list = commas(args.map(({ source, isRest }) => code`${isRest && "..."}${valueOf(source)}`));
-  const call = code`${header.runtime("constructCopy")}(this, ${owner.self}, [${list}]${entries.length > 0 && code`, { ${commas(entries)} }`})`;
   const copy = names.local("copy");
-  const running = code`
-    const ${copy} = ${call};
-    ${later.map((field) => (isFunction(field) ? handOverFunction(field, copy) : handOver(field, copy, valueOf(field))))}
-    return ${copy};
+  const others = code`
+    (${copy}) => {
+      ${later.map((field) => (isFunction(field) ? handOverFunction(field, copy) : handOver(field, copy, valueOf(field))))}
+    }
   `;
+  const carrying = [
+    entries.length > 0 ? code`{ ${commas(entries)} }` : later.length > 0 && "{}",
+    later.length > 0 && others,
+  ];
+  const call = code`${header.runtime("constructCopy")}(${commas([holder, owner.self, code`[${list}]`, ...carrying])})`;
   // The checker verifies what the file does not show: the superclass's constructor, and the properties that it declares.
   const isUnseen = !constructorOwner(owner) || args.some(({ source }) => typeof source === "string");
   const proof = isUnseen && !owner.isAbstract && only(["check"], code`void new ${owner.type}(${list});`);
-  return [proof, only(RUNNING, later.length > 0 ? running : code`return ${call};`), only(["check"], "return this;")];
+  return [proof, only(RUNNING, code`return ${call};`), only(["check"], "return this;")];
 }
 
 /** The withers that the class inherits know nothing of its constructor, and find it through this method. */

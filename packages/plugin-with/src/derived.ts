@@ -19,7 +19,7 @@ import {
   unwrap,
   usesThis,
 } from "@lombok-ts/core";
-import { hasWither } from "./model";
+import { hasWither, isConstructed } from "./model";
 
 const DERIVE = "$$derive";
 
@@ -55,7 +55,11 @@ function staleness(field: Field, original: string): Fragment | true {
   const differences = [...inputs, ...unseen].map(
     (input) => code`!${object}.is(${reach(input, "this")}, ${reach(input, original)})`,
   );
-  return differences.length > 0 && joined(differences, " || ");
+  if (differences.length === 0) return undefined;
+  // A constructor has computed it from the first values of its inputs, whatever those of the original are.
+  if (isConstructed(owner)) return true;
+  const constructed = owner.descendants.filter((each) => isConstructed(each) && each.node.id && each.isTopLevel);
+  return joined([...constructed.map(({ name }) => `this instanceof ${name}`), ...differences], " || ");
 }
 
 function deriving(field: Field, original: string): Fragment {

@@ -17,6 +17,7 @@ import { addConstructHook, constructedCopy, constructing } from "./constructed";
 import { addDeriving } from "./derived";
 import { copyingDirectly, directCopy } from "./direct";
 import { CONSTRUCT_KEY, copyMarkers, isConstructed, markerFor } from "./model";
+import { verifyCopies } from "./verify";
 
 const OPTIONS: MarkerDefinition["options"] = {
   value: ACCESS,
@@ -72,6 +73,8 @@ export const withers: Feature = {
     for (const relative of [...owner.lineage.toReversed(), ...owner.descendants]) addDeriving(relative, marker);
     checkDoubts(owner, marker);
   },
+
+  verify: verifyCopies,
 };
 
 function copierOf(owner: ClassModel, marker: Marker): Copier {

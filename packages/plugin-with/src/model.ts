@@ -39,11 +39,6 @@ export function constructorOwner(owner: ClassModel): ClassModel | undefined {
   return owner.lineage.find(({ writtenConstructor, construction }) => writtenConstructor ?? construction.isGenerated);
 }
 
-/** The hand-written constructor that `new` calls first. */
-export function writtenConstructorOf(owner: ClassModel): Method | undefined {
-  return constructorOwner(owner)?.writtenConstructor;
-}
-
 /** Whether its copies go through a constructor. The key leaves alone a class in which the file shows none. */
 export function isConstructed(owner: ClassModel): boolean {
   const isUnseen = owner.lineage.at(-1)?.hasSuperclass === true;

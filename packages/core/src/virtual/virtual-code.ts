@@ -8,16 +8,20 @@ import type { Diagnostic } from "../diagnostics";
 import type { Expansion } from "../expand";
 import { expandSource } from "../expand";
 import type { FeatureSet } from "../feature";
+import type { FileModel } from "../model/file";
 import { PositionMap } from "./position-map";
 import { attemptParse, isBalanced, repair } from "./tolerant-parse";
 
-type Content = Pick<Expansion, "text" | "segments" | "diagnostics" | "markers" | "configPaths">;
+type Content = Pick<Expansion, "text" | "segments" | "diagnostics" | "markers" | "configPaths"> &
+  Partial<Pick<Expansion, "model">>;
 
 /** A file as the type checker must see it: with its markers, and with the members that they generate. */
 export class VirtualCode extends PositionMap {
   readonly diagnostics: readonly Diagnostic[];
   readonly markers: readonly Range[];
   readonly configPaths: readonly string[];
+  /** Nothing while the file has a syntax error. */
+  readonly model: FileModel | undefined;
 
   constructor(
     readonly filename: string,
@@ -30,6 +34,7 @@ export class VirtualCode extends PositionMap {
     this.diagnostics = content.diagnostics;
     this.markers = content.markers;
     this.configPaths = content.configPaths;
+    this.model = syntaxError ? undefined : content.model;
   }
 
   /** Whether the build would refuse the file. */

@@ -18,6 +18,12 @@ function unfinishedCopy<Original extends object>(original: Original): Original &
   return ((original as Copyable).$$copy?.() ?? plainCopy(original)) as Original;
 }
 
+function constructAgain<Original extends object>(original: Original & Copyable, changed: Original): Original {
+  const copy = original.$$construct?.(changed) as Original & Copyable;
+  if (!Object.isFrozen(copy)) copy.$$derive?.(original);
+  return copy;
+}
+
 /** A copy with other values in some fields. A function makes the changes that only code in the class can. */
 export function copyWith<Original extends object>(
   original: Original,
@@ -26,7 +32,7 @@ export function copyWith<Original extends object>(
   const copy = unfinishedCopy(original);
   if (typeof changes === "function") changes(copy);
   else assignChanges(original, copy, changes);
-  if (copy.$$construct) return (original as Copyable).$$construct?.(copy) as Original;
+  if (copy.$$construct) return constructAgain(original, copy);
   copy.$$derive?.(original);
   copy.$$finish?.(original);
   return copy;
@@ -36,26 +42,29 @@ export function copyWith<Original extends object>(
  * A copy from the hand-written constructor of `Class`.
  *
  * @param carried The fields that it has no parameter for.
+ * @param carryOthers Does the same for those that only code in the class can reach.
  */
 export function constructCopy<Original extends object>(
   original: Original,
   Class: object,
   args: readonly unknown[],
   carried: Record<string, unknown> = {},
+  carryOthers?: (copy: Original) => void,
 ): Original {
   const made = Reflect.construct(Class as AnyFunction, args, original.constructor) as Original & Copyable;
   const values = enumerableValues(original);
   const lacking = Object.keys(values).filter((key) => !Object.prototype.hasOwnProperty.call(made, key));
   const differing = Object.keys(carried).filter((key) => !Object.is(Reflect.get(made, key), carried[key]));
   const isSubclass = original.constructor !== Class;
-  if (lacking.length + differing.length === 0 && !isSubclass) return made;
+  if (lacking.length + differing.length === 0 && !isSubclass && !carryOthers) return made;
 
   const isFrozen = Object.isFrozen(made);
   const copy = isFrozen ? unfinishedCopy(made) : made;
   for (const key of lacking) defineValue(copy, key, values[key]);
   for (const key of differing) (copy as Record<string, unknown>)[key] = carried[key];
+  carryOthers?.(copy);
   if (copy.$$construct !== (Class as { prototype: Copyable }).prototype.$$construct) {
-    return (original as Copyable).$$construct?.(copy) as Original;
+    return constructAgain(original, copy);
   }
   copy.$$derive?.(original);
   if (isSubclass) copy.$$finish?.(original);

@@ -1,6 +1,8 @@
+import type { Diagnostic as OwnDiagnostic } from "@lombok-ts/core";
 import { DIAGNOSTIC_CODES, placeFinding } from "@lombok-ts/core";
 import type { Diagnostic } from "vscode-languageserver-protocol";
 import { DiagnosticSeverity } from "vscode-languageserver-protocol";
+import { TextDocument } from "vscode-languageserver-textdocument";
 import { shownInSource } from "../own-diagnostics";
 import { toEditor } from "./translate";
 import type { View, Views } from "./view";
@@ -21,12 +23,15 @@ export function diagnosticsFor(found: readonly Diagnostic[], views: Views, view:
       message: typeof message === "string" ? place.prefix + message : message,
     };
   });
-  const own = shownInSource(code, () => placed.map((each) => Number(each.code))).map((each) => ({
-    range: rangeIn(view.source, each),
-    severity: each.severity === "error" ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
-    code: DIAGNOSTIC_CODES[each.severity],
+  return [...shownInSource(code, () => placed.map((each) => Number(each.code))).map(fromOwn), ...placed];
+}
+
+export function fromOwn({ severity, message, filename, text, start, end }: OwnDiagnostic): Diagnostic {
+  return {
+    range: rangeIn(TextDocument.create(filename, "typescript", 0, text), { start, end }),
+    severity: severity === "error" ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
+    code: DIAGNOSTIC_CODES[severity],
     source: "lombok-ts",
-    message: each.message,
-  }));
-  return [...own, ...placed];
+    message,
+  };
 }

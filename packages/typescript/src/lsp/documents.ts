@@ -2,7 +2,7 @@ import { statSync } from "node:fs";
 import { dirname, extname, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { VirtualCode } from "@lombok-ts/core";
-import { VirtualFiles, filesUnder, isSourceFile } from "@lombok-ts/core";
+import { Verifier, VirtualFiles, filesUnder, isSourceFile } from "@lombok-ts/core";
 import { features } from "@lombok-ts/preset";
 import type { MessageConnection } from "vscode-jsonrpc";
 import type { DidChangeTextDocumentParams, TextDocumentItem } from "vscode-languageserver-protocol";
@@ -22,6 +22,10 @@ const modifiedAt = (path: string): number | undefined => statSync(path, { throwI
  * with its virtual code, whether or not the editor has it open.
  */
 export class Documents {
+  readonly verifier = new Verifier(features, {
+    marked: (path) => this.#views.get(path)?.code.model,
+    text: (path) => this.#inEditor.get(path)?.getText() ?? readSource(path),
+  });
   #views = new Map<string, View>();
   #areViewsShared = false;
   readonly #files = new VirtualFiles(features);

@@ -5,7 +5,7 @@ import { ResponseError } from "vscode-jsonrpc";
 import type * as lsp from "vscode-languageserver-protocol";
 import { LSPErrorCodes } from "vscode-languageserver-protocol";
 import { withoutInternals } from "./completions";
-import { diagnosticsFor } from "./diagnostics";
+import { diagnosticsFor, fromOwn } from "./diagnostics";
 import type { Documents } from "./documents";
 import { languageOf } from "./documents";
 import { rename } from "./rename";
@@ -46,6 +46,10 @@ export class Requests {
       if (method === "textDocument/references" && view) {
         const derived = await this.#usesOfDerived(params as lsp.ReferenceParams, view, token);
         return translated(method, [...(answer as lsp.Location[]), ...derived], views, view);
+      }
+      if (method === "textDocument/diagnostic" && typeof answer === "object" && "items" in answer) {
+        const verified = uri === undefined ? [] : this.documents.verifier.verify(keyOf(uri)).map(fromOwn);
+        return { ...answer, items: [...verified, ...diagnosticsFor(answer.items as lsp.Diagnostic[], views, view)] };
       }
       return translated(method, answer, views, view);
     } catch (error) {
@@ -121,9 +125,6 @@ function whole<Item>(items: readonly Item[], translate: (item: Item) => unknown)
 }
 
 function translated(method: string, answer: object, views: Views, view: View | undefined): unknown {
-  if (method === "textDocument/diagnostic" && "items" in answer) {
-    return { ...answer, items: diagnosticsFor(answer.items as lsp.Diagnostic[], views, view) };
-  }
   if (method.startsWith("textDocument/semanticTokens/") && view) {
     return { data: tokensFor((answer as lsp.SemanticTokens).data, view) };
   }

@@ -1,7 +1,8 @@
 import type { VirtualCode } from "@lombok-ts/core";
-import { VirtualFiles, isSourceFile } from "@lombok-ts/core";
+import { Verifier, VirtualFiles, isSourceFile } from "@lombok-ts/core";
 import { features } from "@lombok-ts/preset";
 import type ts from "typescript";
+import { readSource } from "../project-files";
 import { RenameTracker } from "./rename-tracker";
 
 const CONFIG_POLLING_MS = 500;
@@ -33,6 +34,13 @@ function sharedFiles(typescript: typeof ts, host: ts.server.ServerHost): Virtual
 export class VirtualHost {
   readonly project: Project;
   readonly renames = new RenameTracker();
+  readonly verifier = new Verifier(features, {
+    marked: (path) => this.codeOf(path)?.model,
+    text: (path) => {
+      const snapshot = this.project.projectService.getScriptInfo(path)?.getSnapshot();
+      return snapshot ? snapshot.getText(0, snapshot.getLength()) : readSource(path);
+    },
+  });
   readonly #files: VirtualFiles;
   readonly #known = new Map<string, { readonly version: string; readonly code: VirtualCode | undefined }>();
   readonly #versionOf: (filename: string) => string;

@@ -43,7 +43,8 @@ export const reading: Layer = ({ typescript, service, inner, host, translator })
   return {
     getSemanticDiagnostics(file) {
       const code = host.codeOf(file);
-      const ours = code ? own(file, code).map((each) => ({ ...diagnostics.own(each), source: "lombok-ts" })) : [];
+      const found = [...(code ? own(file, code) : []), ...host.verifier.verify(file)];
+      const ours = found.map((each) => ({ ...diagnostics.own(each), source: "lombok-ts" }));
       return [...ours, ...toSource(inner.getSemanticDiagnostics(file))];
     },
     getSuggestionDiagnostics: (file) => toSource(inner.getSuggestionDiagnostics(file)),

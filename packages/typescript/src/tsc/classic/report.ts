@@ -8,16 +8,19 @@ import type { Compiler } from "./compiler";
 
 export type CodeOf = (file: ts.SourceFile) => VirtualCode | undefined;
 
+/** What other files reveal about one. */
+type Verify = (file: ts.SourceFile) => readonly Diagnostic[];
+
 type Getter = (file?: ts.SourceFile, ...rest: unknown[]) => readonly ts.Diagnostic[];
 
 /** Drops the noise from a program's diagnostics, and makes a file that the build would refuse count as failing. */
-export function filterDiagnostics(program: ts.Program, codeOf: CodeOf): void {
+export function filterDiagnostics(program: ts.Program, codeOf: CodeOf, verify: Verify): void {
   const isReported = (diagnostic: ts.Diagnostic): boolean => {
     const code = diagnostic.file && codeOf(diagnostic.file);
     return !code || code.syntaxError !== undefined || placementOf(code, diagnostic) !== undefined;
   };
   const placeholder = (file: ts.SourceFile): ts.Diagnostic | [] =>
-    codeOf(file)?.hasErrors
+    codeOf(file)?.hasErrors || verify(file).some(({ severity }) => severity === "error")
       ? { file, start: 0, length: 0, category: 1, code: DIAGNOSTIC_CODES.error, messageText: "See lombok-tsc." }
       : [];
   // Incremental builds call the second, which is not in the public type.
@@ -31,7 +34,7 @@ export function filterDiagnostics(program: ts.Program, codeOf: CodeOf): void {
   }
 }
 
-export function reportAtSource({ seams, createSourceFile }: Compiler, codeOf: CodeOf): void {
+export function reportAtSource({ seams, createSourceFile }: Compiler, codeOf: CodeOf, verify: Verify): void {
   const parse = (filename: string, text: string): ts.SourceFile =>
     // TypeScript sorts diagnostics by `path`.
     Object.assign(createSourceFile(filename, text, 99), { path: filename });
@@ -42,7 +45,7 @@ export function reportAtSource({ seams, createSourceFile }: Compiler, codeOf: Co
     for (const file of program.getSourceFiles()) {
       const all =
         codeOf(file)?.ownDiagnostics(() => found.flatMap((each) => (each.file === file ? each.code : []))) ?? [];
-      for (const each of all) own.set(`${each.filename} ${each.start} ${each.message}`, each);
+      for (const each of [...all, ...verify(file)]) own.set(`${each.filename} ${each.start} ${each.message}`, each);
     }
     const ofSeverity = (wanted: string): ts.Diagnostic[] =>
       [...own.values()].filter(({ severity }) => severity === wanted).map((each) => diagnostics.own(each));

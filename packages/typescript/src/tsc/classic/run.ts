@@ -1,9 +1,10 @@
 // lombok-tsc on TypeScript 5.9 and 6: the real command, reading virtual code.
-import type { VirtualCode } from "@lombok-ts/core";
+import type { Diagnostic, VirtualCode } from "@lombok-ts/core";
 import { VirtualFiles } from "@lombok-ts/core";
 import { features } from "@lombok-ts/preset";
 import type ts from "typescript";
 import type { Installation } from "../../installation";
+import { verifierOnDisk } from "../../project-files";
 import { checkedText } from "../outputs";
 import { stampBuildInfo } from "./build-info";
 import { loadCompiler } from "./compiler";
@@ -25,14 +26,21 @@ export function runClassic(installation: Installation, args: readonly string[]):
     return files.generation > 0 && !code.syntaxError ? `${code.text}\n// ${files.generation}` : checkedText(code);
   };
   const codeOf = (file: ts.SourceFile): VirtualCode | undefined => files.latest(file.fileName);
+  const verifier = verifierOnDisk(files);
+  let verified = new Map<string, readonly Diagnostic[]>();
+  const verify = ({ fileName }: ts.SourceFile): readonly Diagnostic[] => {
+    if (!verified.has(fileName)) verified.set(fileName, verifier.verify(fileName));
+    return verified.get(fileName) ?? [];
+  };
   const { createProgram } = seams;
   seams.createProgram = (options) => {
     const program = createProgram(options);
-    filterDiagnostics(program, codeOf);
+    verified = new Map();
+    filterDiagnostics(program, codeOf, verify);
     emitRunningCode(program, codeOf, compiler, createProgram);
     return program;
   };
-  reportAtSource(compiler, codeOf);
+  reportAtSource(compiler, codeOf, verify);
   stampBuildInfo(seams, files);
   compiler.execute(args);
 }

@@ -1,7 +1,8 @@
 // Checks and emits one project, in the steps and with the exit codes of `tsc`.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import type { VirtualCode } from "@lombok-ts/core";
+import type { VirtualCode, VirtualFiles } from "@lombok-ts/core";
+import { verifierOnDisk } from "../../project-files";
 import { isDeclarationOutput, runningCode, withOriginalPositions } from "../outputs";
 import type { Api, Diagnostic, Native, Options, ParsedCommandLine, Program } from "./api";
 import type { CodeOf } from "./diagnostics";
@@ -21,14 +22,20 @@ export interface Outcome {
 
 export const STATUS = { success: 0, outputsSkipped: 1, outputsGenerated: 2 } as const;
 
-export function compileProject(native: Native, api: Api, project: Project, codeOf: CodeOf): Outcome {
+export function compileProject(native: Native, api: Api, project: Project, files: VirtualFiles): Outcome {
   const { options } = project;
+  const codeOf: CodeOf = (path) => files.latest(path);
+  const verifier = verifierOnDisk(files);
 
   const program = createProgram(api, project);
   const sources = program.getSourceFileNames();
   const marked = sources.flatMap((path) => codeOf(path) ?? []);
   const found = check(program, options, (all) => all.flatMap((each) => toSource(each, codeOf)));
-  const diagnostics = [...found, ...marked.flatMap((code) => ownDiagnostics(code, found))];
+  const diagnostics = [
+    ...found,
+    ...marked.flatMap((code) => ownDiagnostics(code, found)),
+    ...sources.flatMap((path) => verifier.verify(path)).map(fromOwn),
+  ];
   const hasErrors = (): boolean => diagnostics.some(({ category }) => category === CATEGORIES.error);
   const outputs = new Map<string, string>();
   let isSkipped = Boolean(options.noEmitOnError && !options.noEmit && hasErrors());

@@ -66,7 +66,7 @@ export function compileAll(run: Run): number {
       continue;
     }
     if (build?.has("verbose")) printer.status(`Building project '${relative(".", config)}'...`);
-    const outcome = compileProject(native, run.api, project, (path) => files.latest(path));
+    const outcome = compileProject(native, run.api, project, files);
     printer.diagnostics(run.api, outcome.diagnostics);
     watcher.onWritten(outcome.outputs);
     if (project.options.listEmittedFiles) for (const path of outcome.outputs) printer.line(`TSFILE: ${path}`);
