@@ -2,6 +2,7 @@ import type { Range } from "../ast/range";
 import { partitionPoint } from "../ast/range";
 import type { Source } from "../ast/source";
 import type { Code, Fragment } from "./code";
+import { code } from "./code";
 import type { Edit } from "./edits";
 import type { Segment } from "./segments";
 import type { Selection } from "./selection";
@@ -12,6 +13,12 @@ export interface Rendered {
   readonly text: string;
   readonly segments: readonly Segment[];
 }
+
+/** The content of an edit that is a semicolon if the code after it could continue the code before it, or else nothing. */
+export const SEPARATOR: Fragment = code``;
+
+const SPACE_OR_COMMENTS = /^(?:\s+|\/\/.*|\/\*[^]*?\*\/)*/;
+const CONTINUATION = /^([([`*/<+-]|in\b|instanceof\b)/;
 
 /** Re-indents lines of the user's code that moved to another depth: `from` at a line's start becomes `to`. */
 interface Shift {
@@ -30,6 +37,7 @@ export class Renderer {
   #lineBreaks = 0;
   #lineIndent = "";
   #atEditStart = false;
+  #isSeparatorDue = false;
 
   constructor(
     private readonly source: Source,
@@ -66,6 +74,10 @@ export class Renderer {
   }
 
   #edit(edit: Edit, shift: Shift): void {
+    if (edit.content === SEPARATOR) {
+      this.#isSeparatorDue = true;
+      return;
+    }
     const outer = this.#origin;
     this.#origin = edit;
     // A keyword needs no space before a bracket or a quote, but does before what a wrapper puts there.
@@ -160,6 +172,7 @@ export class Renderer {
   #generated(kind: "generated" | "name", text: string): void {
     if (text === "") return;
     this.#flushLineBreaks();
+    this.#separateFrom(text);
     const last = this.#segments.at(-1);
     if (kind === "generated" && last?.kind === kind && last.origin === this.#origin) last.end += text.length;
     else this.#segments.push({ kind, start: this.#length, end: this.#length + text.length, origin: this.#origin });
@@ -189,8 +202,17 @@ export class Renderer {
   #slice(kind: "source" | "copy", start: number, end: number): void {
     if (start >= end) return;
     this.#flushLineBreaks();
+    const text = this.source.written.slice(start, end);
+    this.#separateFrom(text);
     this.#segments.push({ kind, start: this.#length, end: this.#length + end - start, origin: { start, end } });
-    this.#append(this.source.written.slice(start, end));
+    this.#append(text);
+  }
+
+  #separateFrom(text: string): void {
+    const tokens = this.#isSeparatorDue && text.replace(SPACE_OR_COMMENTS, "");
+    if (!tokens) return;
+    this.#isSeparatorDue = false;
+    if (CONTINUATION.test(tokens)) this.#generated("generated", ";");
   }
 
   #append(text: string): void {
@@ -208,6 +230,8 @@ function outermostFirst(a: Edit, b: Edit): number {
   if (a.start !== b.start) return a.start - b.start;
   const aInserts = a.start === a.end;
   const bInserts = b.start === b.end;
-  if (aInserts && bInserts) return a.layer - b.layer;
+  if (aInserts && bInserts) {
+    return Number(b.content === SEPARATOR) - Number(a.content === SEPARATOR) || a.layer - b.layer;
+  }
   return Number(bInserts) - Number(aInserts) || b.end - a.end || b.layer - a.layer;
 }

@@ -1,28 +1,27 @@
 // Takes the markers and their imports out of the output.
-import type { Node } from "@babel/types";
+import type { Decorator, Node } from "@babel/types";
 import type { Range } from "../ast/range";
 import { endOf, rangeOf, startOf } from "../ast/range";
 import { keyName } from "../ast/syntax";
-import { code, commas, copy, quote } from "../code/code";
+import { code, commas, copy, quote, source as sourceOf } from "../code/code";
 import type { FileModel } from "../model/file";
 import type { MarkerFinder } from "./find";
 import type { MarkerImport } from "./imports";
 import { PACKAGE } from "./imports";
 
 export function eraseMarkers(file: FileModel, finder: MarkerFinder, imports: readonly MarkerImport[]): void {
+  file.header.serve(finder.nodes);
   for (const node of finder.nodes) if (node.type === "Decorator") eraseDecorator(file, node);
   for (const declaration of imports) eraseImport(file, finder, declaration);
   if (file.localHelpers !== undefined) redirectReExports(file, finder, file.localHelpers);
 }
 
-function eraseDecorator({ source, edits, tree }: FileModel, decorator: Node): void {
-  const end = source.skipSpace(endOf(decorator));
-  // Without the decorator between them, a field with no semicolon would run on into such a member.
-  const runsOn = /^([[*]|in\b|instanceof\b)/.test(source.text.slice(end, end + 11));
+function eraseDecorator({ source, edits, tree }: FileModel, decorator: Decorator): void {
+  edits.remove({ start: startOf(decorator), end: source.skipSpace(endOf(decorator)) });
+  // TypeScript does not look at a decorator on an abstract method. As an expression, the marker is checked and in use.
   const member = tree.parentOf(decorator) as Node;
-  const needsSemicolon =
-    runsOn && tree.parentOf(member)?.type === "ClassBody" && startOf(member) === startOf(decorator);
-  edits.replace({ start: startOf(decorator), end }, needsSemicolon && ";");
+  if (member.type !== "TSDeclareMethod" || !member.abstract) return;
+  edits.replace(decorator, code`static { void ${sourceOf(decorator.expression)}; }`, ["check"]);
 }
 
 function eraseImport(file: FileModel, finder: MarkerFinder, { node, names, module }: MarkerImport): void {

@@ -7,7 +7,7 @@ import { Misuse } from "../diagnostics";
 import type { Feature, FeatureSet } from "../feature";
 import { usageKey } from "../feature";
 import type { Reporter } from "../reporter";
-import { either, suggestion } from "../suggestions";
+import { either, nearest } from "../suggestions";
 import type { ImportedName, MarkerImport } from "./imports";
 import { PACKAGE } from "./imports";
 import type { MarkerDefinition, Option, Site } from "./marker";
@@ -20,6 +20,9 @@ export interface MarkerUse {
   readonly feature: Feature;
   readonly target: Node;
 }
+
+/** The markers that may stand on an abstract method or getter. */
+const NEED_NO_BODY = new Set(["Delegate"]);
 
 /** Follows each imported name to its uses, and makes markers of those that are. */
 export class MarkerFinder {
@@ -88,7 +91,7 @@ export class MarkerFinder {
       const names = [...this.features.markers.keys()].filter(
         (candidate) => !this.isMarkerName(root) || candidate.startsWith(root),
       );
-      throw new Misuse(node, `There is no marker @${name}. ${suggestion(name, names)}`);
+      throw new Misuse(node, `There is no marker @${name}. ${fixForUnknown(name, names, this.isMarkerName(root))}`);
     }
     if (!this.isMarkerName(root) || parent.type === "ExportSpecifier" || parent.type === "TSTypeQuery") {
       return this.#keep(imported, root);
@@ -115,7 +118,9 @@ export class MarkerFinder {
   #readDecorator(decorator: Decorator, args: readonly Node[], definition: MarkerDefinition, feature: Feature): void {
     this.nodes.add(decorator);
     const { target, sites } = this.#targetOf(decorator);
-    if (!sites.some((site) => definition.on.includes(site))) {
+    const isAbstract = target.type === "TSDeclareMethod" && target.abstract === true;
+    const fits = isAbstract ? NEED_NO_BODY.has(definition.name) : sites.some((site) => definition.on.includes(site));
+    if (!fits) {
       const isSignature = target.type === "TSDeclareMethod" && definition.on.includes("method");
       const fix = `Move it to ${isSignature ? "the implementation" : either(definition.on.map((site) => `a ${site}`))}.`;
       throw new Misuse(decorator, `@${definition.name} cannot stand on ${describeSite(target, sites[0])}. ${fix}`);
@@ -172,6 +177,14 @@ export class MarkerFinder {
     this.uses.push(use);
     this.#byTarget.set(use.target, [...this.markersOn(use.target), use.marker]);
   }
+}
+
+/** The few markers of one family are worth listing, but not all there are. */
+function fixForUnknown(name: string, candidates: readonly string[], isFamily: boolean): string {
+  const near = nearest(name, candidates);
+  if (near !== undefined) return `Did you mean "${near}"?`;
+  if (isFamily) return `Use ${either(candidates.map((candidate) => `"${candidate}"`))}.`;
+  return "Import it from the library that has it, or remove it.";
 }
 
 function describeSite(target: Node, site: Site | undefined): string {

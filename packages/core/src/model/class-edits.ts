@@ -1,9 +1,9 @@
 import type { Node } from "@babel/types";
 import type { Place, Range } from "../ast/range";
 import { endOf, startOf } from "../ast/range";
-import { decoratorsOf } from "../ast/syntax";
+import { decoratorsOf, isFunction } from "../ast/syntax";
 import type { Fragment, Target } from "../code/code";
-import { code, needs } from "../code/code";
+import { NOT_COVERED, PURE, RUNNING, code, needs, quote } from "../code/code";
 import { EVERYWHERE } from "../code/edits";
 import type { ClassModel } from "./class";
 
@@ -19,6 +19,33 @@ export class ClassEdits {
     };
     if (this.owner.file.selection.isEmpty(declaration)) return;
     this.owner.file.edits.wrap(range, (statement) => code`${declaration}\n\n${statement}`, targets);
+  }
+
+  /**
+   * A key for hidden state. It is made anew each time that the class is defined, because two classes from one factory
+   * can be in one prototype chain.
+   */
+  ownSymbol(base: string, description: string): Fragment {
+    const { file, node, isTopLevel } = this.owner;
+    const value = code`${PURE}${file.names.global("Symbol")}(${quote(description)})`;
+    const declaration = (name: string): Fragment => [NOT_COVERED, code`const ${name} = ${value};`];
+    const isDefinedOnce = this.#isDefinedOnceByStatement;
+    if (isTopLevel && isDefinedOnce) {
+      return file.header.declare(base, declaration, `${base} ${description} ${startOf(node)}`);
+    }
+    const name = file.names.unique(base);
+    if (isDefinedOnce) this.addBefore(declaration(name), RUNNING);
+    else file.edits.wrap(node, (definition) => code`(((${name}) => ${definition})(${value}))`);
+    return name;
+  }
+
+  get #isDefinedOnceByStatement(): boolean {
+    const { file, node, statement } = this.owner;
+    for (let inner: Node = node; inner !== statement;) {
+      inner = file.tree.parentOf(inner) as Node;
+      if (isFunction(inner) || /^(ClassBody|For\w*Statement|(Do)?WhileStatement)$/.test(inner.type)) return false;
+    }
+    return true;
   }
 
   /** Puts a field ahead of all others, so that their initializers can rely on it. */

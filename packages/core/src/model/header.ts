@@ -1,14 +1,14 @@
 import type { Node } from "@babel/types";
-import type { Place } from "../ast/range";
 import { endOf, startOf } from "../ast/range";
-import { isImport } from "../ast/syntax";
 import type { Code, Fragment } from "../code/code";
-import { NOT_COVERED, PURE, code, needs, paragraphs, quote } from "../code/code";
+import { NOT_COVERED, PURE, code, copy, needs, paragraphs, quote } from "../code/code";
 import { EVERYWHERE } from "../code/edits";
 import type { ImportStyle } from "../markers/imports";
 import { PACKAGE } from "../markers/imports";
 import type { FileModel } from "./file";
+import { afterLine, below, isHoisted, isSideEffectImport, lateImports, openingOf, topOf } from "./header-places";
 import { camelCase } from "./spelling";
+import { keepStatementsApart } from "./statement-ends";
 
 interface Imported {
   /** `default` and `*` mean what they do in an import statement. */
@@ -25,6 +25,7 @@ export class Header {
   readonly #imports = new Map<string, Imported[]>();
   readonly #declarations: Fragment[] = [];
   readonly #removed = new Set<Node>();
+  #mayRunEarly = false;
 
   constructor(
     private readonly file: FileModel,
@@ -33,7 +34,7 @@ export class Header {
 
   /** An export of `lombok-ts/runtime`. */
   runtime(exported: string, kind: "value" | "type" = "value"): Code {
-    const reference = this.import(this.file.localHelpers ?? `${PACKAGE}/runtime`, exported, kind);
+    const reference = this.import(this.#runtimeModule, exported, kind);
     return needs(() => this.runtimeNames.add(exported), reference);
   }
 
@@ -59,69 +60,100 @@ export class Header {
     });
   }
 
-  /** A module-level function, as a `const` so that calls need not check what it is. `rest` is given its name. */
+  /** A module-level function, if possible as a `const`, so that calls need not check what it is. `rest` is given its name. */
   function(base: string, rest: (name: string) => Fragment, identity: string = base): Code {
-    return this.declare(base, (name) => [NOT_COVERED, code`const ${name} = function ${rest(name)};`], identity);
+    const declaration = (name: string): Fragment =>
+      this.#mayRunEarly ? code`function ${name}${rest(name)}` : code`const ${name} = function ${rest(name)};`;
+    return this.declare(base, (name) => [NOT_COVERED, declaration(name)], identity);
   }
 
-  /** A key for the hidden state of one member or class, which `identity` tells from others. */
-  ownSymbol(base: string, description: string, identity: Place): Code {
-    const symbol = this.file.names.global("Symbol");
-    const declaration = (name: string): Fragment => [
-      NOT_COVERED,
-      code`const ${name} = ${PURE}${symbol}(${quote(description)});`,
-    ];
-    return this.declare(base, declaration, `${base} ${startOf(identity)}`);
+  /** A key that is the same in every file and every copy of the package. `user` is the code that it is for. */
+  sharedSymbol(base: string, description: string, user?: Node): Code {
+    const value = code`${this.file.names.global("Symbol")}.for(${quote(description)})`;
+    const declared = this.declare(base, (name) => [NOT_COVERED, code`const ${name} = ${PURE}${value};`]);
+    return user && isHoisted(this.file, user) ? value : declared;
   }
 
-  /** The quick look at hidden state: `undefined` sends the caller on to the runtime. */
-  hiddenValue(holder: Fragment, key: Fragment): Code {
-    return code`«(»${holder}« as object as ${this.runtime("LazyOwner", "type")})»[${key}]`;
-  }
-
-  /** A key that is the same in every file and every copy of the package. */
-  sharedSymbol(base: string, description: string): Code {
-    const symbol = this.file.names.global("Symbol");
-    return this.declare(base, (name) => [
-      NOT_COVERED,
-      code`const ${name} = ${PURE}${symbol}.for(${quote(description)});`,
-    ]);
+  /** Notes where the markers are, which decides how soon generated code can run. */
+  serve(markers: Iterable<Node>): void {
+    this.#mayRunEarly = [...markers].some((marker) => isHoisted(this.file, marker));
   }
 
   removeStatement(statement: Node): void {
     this.#removed.add(statement);
   }
 
-  /** Writes it all after the file's own imports. */
+  /** Writes it all after the file's own imports, but for the imports that have to be ready sooner. The last edit. */
   place(): void {
-    const { tree, edits, source } = this.file;
+    const { tree, source, target } = this.file;
     const { body } = tree.program;
-    const firstOther = body.findIndex((node) => !isImport(node));
-    const leading = firstOther < 0 ? body : body.slice(0, firstOther);
-    const imports = [...this.#imports].flatMap(([module, names]) => this.#importLines(quote(module), names));
+    const opening = openingOf(this.file, this.style, this.#removed);
+    const needsLibrary = [...this.#imports.keys()].some((module) => module !== this.#runtimeModule);
+    const moved = needsLibrary && target !== "check" ? this.#unedited(lateImports(this.file, opening)) : [];
+    const end = below(this.file, opening.at(-1));
+    const lines = new Map<number, Fragment[]>([[end, moved.map(copy)]]);
+    for (const [module, names] of this.#imports) {
+      const offset =
+        (moved.length > 0 && module !== this.#runtimeModule ? end : this.#earlyPlace(module, opening)) ?? end;
+      lines.set(offset, [...(lines.get(offset) ?? []), ...this.#importLines(quote(module), names)]);
+    }
+    const imports = lines.get(end) ?? [];
     const keepsModule = body.some((node) => /^(Import|Export)/.test(node.type) && !this.#removed.has(node));
-    if (this.style === "import" && !keepsModule && imports.length === 0 && this.file.target !== "check") {
+    if (this.style === "import" && !keepsModule && this.#imports.size === 0 && target !== "check") {
       imports.push("export {};");
     }
-    const isEmpty = imports.length === 0 && this.#declarations.length === 0;
-    for (const statement of this.#removed) {
-      const isAlone = statement === body[0] && leading.length < 2 && isEmpty;
-      const end = isAlone ? source.skipSpace(endOf(statement)) : this.#afterLine(statement);
-      edits.remove(tree.parentOf(statement) === tree.program ? { start: startOf(statement), end } : statement);
+    const isEmpty = this.#imports.size === 0 && imports.length === 0 && this.#declarations.length === 0;
+    for (const statement of [...this.#removed, ...moved]) {
+      this.#remove(statement, statement === body[0] && opening.length < 2 && isEmpty);
     }
-    if (isEmpty) return;
-    const last = leading.at(-1);
-    const offset = last ? this.#afterLine(last) : startOf(body[0] ?? tree.program);
-    const gap = imports.length === 0 && source.lineEnd;
-    edits.insert(offset, code`${gap}${paragraphs([imports, ...this.#declarations])}\n`, EVERYWHERE);
+    for (const [offset, early] of lines) if (offset !== end) this.#insert(offset, early);
+    if (imports.length > 0 || this.#declarations.length > 0) {
+      this.#insert(end, code`${imports.length === 0 && source.lineEnd}${paragraphs([imports, ...this.#declarations])}`);
+    }
+    keepStatementsApart(this.file);
   }
 
-  #afterLine(place: Place): number {
-    const end = endOf(place);
-    const rest = /[ \t]*\r?\n/y;
-    rest.lastIndex = end;
-    if (rest.test(this.file.source.text)) return rest.lastIndex;
-    return end;
+  get #runtimeModule(): string {
+    return this.file.localHelpers ?? `${PACKAGE}/runtime`;
+  }
+
+  /**
+   * An import cycle can call a hoisted function as soon as the file's first module of the project has loaded. The runtime
+   * goes before all, and a library before that module, though never before an import that is there for its side effect.
+   */
+  #earlyPlace(module: string, opening: readonly Node[]): number | undefined {
+    const kept = opening.filter((node) => !this.#removed.has(node));
+    if (!this.#mayRunEarly || kept.length === 0) return undefined;
+    if (module === this.#runtimeModule) return topOf(this.file);
+    if (module.startsWith(".") || this.style !== "import") return undefined;
+    const settled = opening.findLastIndex(isSideEffectImport);
+    const first = opening.findIndex(
+      (node, index) => index > settled && node.type === "ImportDeclaration" && /^[.#~/]|^@\//.test(node.source.value),
+    );
+    return first < 0 ? undefined : below(this.file, opening[first - 1]);
+  }
+
+  #unedited(statements: readonly Node[]): Node[] {
+    const isEdited = (node: Node): boolean =>
+      this.#removed.has(node) ||
+      this.file.edits.list.some(({ start }) => startOf(node) <= start && start < endOf(node));
+    return statements.filter((node) => !isEdited(node));
+  }
+
+  #remove(statement: Node, takesBlankLines: boolean): void {
+    const { tree, edits, source } = this.file;
+    const start = startOf(statement);
+    // After other code on its line, the line break may be all that ends a statement.
+    const startsLine = start === 0 || source.text[start - 1] === "\n";
+    if (tree.parentOf(statement) !== tree.program || !startsLine) return edits.remove(statement);
+    const end = takesBlankLines ? source.skipSpace(endOf(statement)) : afterLine(this.file, endOf(statement));
+    edits.remove({ start, end });
+  }
+
+  #insert(offset: number, lines: Fragment): void {
+    const { edits, source } = this.file;
+    const followsCode = offset > 0 && !/[\n;]/.test(source.text.charAt(offset - 1)) && offset !== topOf(this.file);
+    edits.insert(offset, code`${followsCode && source.lineEnd}${lines}\n`, EVERYWHERE);
   }
 
   #reference(identity: string, base: string, provide: (name: string) => void): Code {
