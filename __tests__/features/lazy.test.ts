@@ -119,6 +119,48 @@ describe("@Lazy", () => {
   });
 });
 
+test.each([
+  "function model(Parent: Base, table: string) { return class extends Parent { BODY }; }",
+  "function model(Parent: Base, table: string) { class Model extends Parent { BODY } return Model; }",
+  "const model = (Parent: Base, table: string) => class extends Parent { BODY };",
+  "const model = (Parent: Base, table: string, Model = class extends Parent { BODY }) => Model;",
+])("each class from a factory has values of its own: %s", (factory) => {
+  const body = "@Lazy static sql = table; @Lazy override get path(): string { return `${super.path}/${table}`; }";
+  const { results } = load(`
+    class Root { get path() { return ""; } }
+    type Base = new () => Root;
+    ${factory.replace("BODY", () => body)}
+    const User = model(Root, "users"), Admin = model(User, "admins"), admin = new Admin();
+    export const results = [User.sql, Admin.sql, admin.path, admin.path];`);
+  expect(results).toEqual(["users", "admins", "/users/admins", "/users/admins"]);
+});
+
+test.each(["this.client = given", "[this.client] = [given]", "Object.assign(this, { client: given })"])(
+  "a constructor may assign a readonly lazy field: %s",
+  (assignment) => {
+    const { Service } = load(`export class Service {
+      @Lazy readonly client: string = "default";
+      constructor(given?: string) { if (given && this.client) ${assignment}; }
+    }`);
+    expect([new Service("given").client, new Service().client]).toEqual(["given", "default"]);
+  },
+);
+
+test("a lazy member has the type that it would have without the marker", () => {
+  const { values } = load(
+    `
+    class Settings { @Lazy readonly kind = "a"; @Lazy port = 80; @Lazy readonly mode: "x" | "y" = "x"; @Lazy get size() { return 1; } }
+    class Fixed extends Settings { override port = 1; }
+    class Declared { declare port: number; }
+    class Later extends Declared { @Lazy override port = 2; }
+    const standIn: Settings = { kind: "a", port: 1, mode: "y", size: 2 };
+    const kind: "a" = new Settings().kind;
+    export const values = [kind, standIn.port, new Fixed().port, new Later().port];`,
+    { major: 8 },
+  );
+  expect(values).toEqual(["a", 1, 1, 2]);
+});
+
 describe("a #private lazy value", () => {
   const { Holder } = load(`
     export class Holder<T> {

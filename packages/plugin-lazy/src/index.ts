@@ -9,11 +9,14 @@ import {
   code,
   copy,
   endOf,
+  functionLiteral,
+  isLiteralType,
   some,
   source,
+  unchecked,
   usesThis,
 } from "@lombok-ts/core";
-import { storageFor } from "./storage";
+import { isAssignable, storageFor } from "./storage";
 
 export const lazy: Feature = {
   name: "lazy",
@@ -78,11 +81,12 @@ function checkUncovered(
 /**
  * A function that computes the value.
  *
- * An arrow that captures `this` would cost an allocation on every read, not only the first, so code that uses `this`
- * goes into a `function` unless it also needs `super`.
+ * An arrow that captures `this` would cost an allocation on every read, not only the first, so in a build code that uses
+ * `this` goes into a `function` unless it also needs `super`. For a static, that also makes `this` the declaring class.
  */
-function computing(computation: Node, statements: Fragment, expression?: Fragment): Fragment {
-  const isFunction = usesThis(computation) && !some(computation, ({ type }) => type === "Super");
+function computing(member: Field | Method, computation: Node, statements: Fragment, expression?: Fragment): Fragment {
+  const isPlain = member.owner.file.target === "delombok" && !member.isStatic && !member.isPrivateName;
+  const isFunction = !isPlain && usesThis(computation) && !some(computation, ({ type }) => type === "Super");
   if (expression && !isFunction) return code`() => ${expression}`;
   return code`
     ${isFunction ? "function ()" : "() =>"} {
@@ -94,7 +98,9 @@ function computing(computation: Node, statements: Fragment, expression?: Fragmen
 function rewriteGetter(getter: Method): void {
   const { node, key, owner } = getter;
   const storage = storageFor(getter);
-  owner.file.bodies.wrap(node, (body) => causedBy(key, code`return ${storage.read(computing(node.body, body))};`));
+  owner.file.bodies.wrap(node, (body) =>
+    causedBy(key, code`return ${storage.read(computing(getter, node.body, body))};`),
+  );
 }
 
 /** The checker goes on seeing a field, which has the same type. */
@@ -105,33 +111,63 @@ function rewriteField(field: Field): void {
   const value = source(range);
   const expression = text.text[range.start] === "{" ? code`(${value})` : value;
   const modifiers = code`${field.access !== "public" && !field.isPrivateName && code`«${field.access} »`}${field.isStatic && "static "}${field.isOverride && code`«override »`}`;
+  const isConstant = field.isWrittenReadonly && !field.annotation && isLiteralType(field.initializer as Node);
+  const type = isConstant ? code`«: ${copy(field.initializer as Node)}»` : field.returnType;
   const parameter = names.local("value");
   const setter = code`
     ${""}
 
     ${NOT_COVERED}
-    ${modifiers}set ${copy(field.key)}(${parameter}${field.returnType}) {
+    ${modifiers}set ${copy(field.key)}(${parameter}${type}) {
       ${storage.write(parameter)}
     }
   `;
-  const reading = code`return ${storage.read(computing(field.initializer as Node, code`return ${value};`, expression))};`;
+  const reading = code`return ${storage.read(computing(field, field.initializer as Node, code`return ${value};`, expression))};`;
   const reader = quickReaderFor(field);
   const method = code`
     ${""}
 
     ${NOT_COVERED}
-    ${reader}()${field.returnType} {
+    ${reader}()${type} {
       ${reading}
     }
   `;
   const accessors = code`
     ${NOT_COVERED}
-    ${modifiers}get ${source(field.key)}()${field.returnType} {
+    ${modifiers}get ${source(field.key)}()${type} {
       ${reader ? `return this.${reader}();` : reading}
-    }${!field.isReadonly && setter}${reader && method}
+    }${isAssignable(field) && setter}${reader && method}
   `;
   edits.replace({ start: field.headStart, end: endOf(field.node) }, causedBy(field.key, accessors));
-  field.deferInitializer();
+  if (!isConstant) defer(field);
+  excuseOverrides(field);
+}
+
+/** Tells the checker that the initializer runs later. A function's result keeps a literal type only if it is declared. */
+function defer(field: Field): void {
+  const { annotation, initializer, initializerRange, owner } = field;
+  if (!annotation || !initializerRange || functionLiteral(initializer)) return field.deferInitializer();
+  owner.file.edits.wrap(initializerRange, (value) => code`((): ${field.type} => (${value}))()`, ["check"]);
+}
+
+/** TypeScript lets no field override an accessor, nor the reverse, though the checker saw two fields. */
+function excuseOverrides(field: Field): void {
+  const { owner, declaredName, isStatic, isPrivateName } = field;
+  if (isStatic || isPrivateName) return;
+  const isPlainNamesake = (other: Field): boolean =>
+    other.declaredName === declaredName &&
+    !other.isStatic &&
+    !other.isLazy &&
+    other.node.type !== "ClassAccessorProperty";
+  const below = owner.descendants.flatMap(({ fields }) => fields).filter(isPlainNamesake);
+  const isBelowField = owner.lineage
+    .flatMap(({ fields }) => fields)
+    .some((other) => isPlainNamesake(other) && !("abstract" in other.node && other.node.abstract));
+  for (const { headStart, node } of isBelowField ? [field, ...below] : below) {
+    const range = { start: headStart, end: endOf(node) };
+    const excuse = unchecked("a lazy field is an accessor, and overrides or is overridden like a field");
+    owner.file.edits.wrap(range, (declaration) => [excuse, declaration], ["delombok"]);
+  }
 }
 
 /** V8 reaches a `#private` getter by a call into its runtime, so a generated `getName()` goes to a method instead. */

@@ -1,9 +1,9 @@
-import { readHidden, writeHidden } from "../hidden";
+import { readHidden, writeAssigned, writeComputed } from "../hidden";
 import { isPrototype } from "../host";
 import { forReaders, isPromise } from "./promises";
 import { selfReference } from "./self-reference";
 
-/** An object as a lazy getter first sees it. The real type comes from the call that follows a miss. */
+/** An object as the lazy getters that release 0.1 delomboked first see it. */
 export type LazyOwner = Record<symbol, undefined>;
 
 type Pending = Map<symbol, unknown>;
@@ -15,7 +15,7 @@ const PENDING = /* @__PURE__ */ Symbol();
 const computing: (object | symbol)[] = [];
 
 /**
- * The slow path of a lazy getter. The key's description names the value.
+ * What a lazy getter returns. The key's description names the value.
  *
  * @param cache Is given a value that will not change, unless by assignment.
  */
@@ -25,6 +25,8 @@ export function lazyValue<Owner extends object, Value>(
   compute: (this: Owner) => Value,
   cache?: (this: Owner, value: unknown) => void,
 ): Value {
+  const kept = cache ? undefined : (owner as Record<symbol, Value | undefined>)[key];
+  if (kept !== undefined) return kept;
   const known = readHidden(owner, key);
   if (known) {
     cache?.call(owner, known.value);
@@ -46,12 +48,12 @@ export function lazyValue<Owner extends object, Value>(
   if (isPrototype(owner)) return value;
   if (isPromise(value)) return keepPromise(owner, key, value) as Value;
   cache?.call(owner, value);
-  return writeHidden(owner, key, value);
+  return writeComputed(owner, key, value);
 }
 
 export function setLazyValue(owner: object, key: symbol, value: unknown): void {
   if (Object.isFrozen(owner)) throw new TypeError(`Cannot assign to ${key.description} of a frozen object`);
-  writeHidden(owner, key, value);
+  writeAssigned(owner, key, value);
 }
 
 function pendingOf(owner: object): Pending | undefined {
@@ -59,12 +61,12 @@ function pendingOf(owner: object): Pending | undefined {
 }
 
 function keepPromise(owner: object, key: symbol, promise: Promise<unknown>): Promise<unknown> {
-  const pending = pendingOf(owner) ?? writeHidden<Pending>(owner, PENDING, new Map());
+  const pending = pendingOf(owner) ?? writeComputed<Pending>(owner, PENDING, new Map());
   const shared = forReaders(promise);
   promise.then(
     () => {
       pending.delete(key);
-      if (!readHidden(owner, key)) void writeHidden(owner, key, shared);
+      if (!readHidden(owner, key)) void writeComputed(owner, key, shared);
     },
     () => pending.delete(key),
   );
