@@ -178,7 +178,7 @@ test("a million lock calls leave no memory behind, under a memory cap", () => {
   expect(runInNode(source, { flags: ["--expose-gc", "--max-old-space-size=64"] })).toBeLessThan(1_000_000);
 });
 
-test("the limits on graphs end in their errors under a memory cap", () => {
+test("the limits on graphs hold under a memory cap", () => {
   const source = `
     @Data class Node { links: Node[] = []; }
     const chain = () => Array.from({ length: 50000 }).reduce((next: Node) => Object.assign(new Node(), { links: [next] }), new Node());
@@ -190,8 +190,8 @@ test("the limits on graphs end in their errors under a memory cap", () => {
   expect(runInNode(source, { flags: ["--max-old-space-size=128"] })).toEqual([
     deep,
     deep,
-    deep,
-    expect.stringContaining("would print more than"),
+    expect.stringContaining("…"),
+    expect.stringContaining("…"),
   ]);
 });
 
@@ -203,6 +203,34 @@ test("a chain of sets or maps that is too long for the stack says so", () => {
     const attempts = wrappers.flatMap((wrap) => [() => chain(wrap).equals(chain(wrap)), () => chain(wrap).hashCode()]);
     console.log(JSON.stringify(attempts.map((attempt) => { try { return attempt(); } catch (error) { return error.message; } })));`;
   expect(runInNode(source)).toEqual(Array(6).fill(expect.stringMatching(/^Objects are nested .* deep\. Exclude/)));
+});
+
+test.each([false, true])("immer's drafts have hidden state of their own (strict copies: %p)", (isStrict) => {
+  const source = `
+    import { immerable, produce, setUseStrictShallowCopy } from "immer";
+    setUseStrictShallowCopy(${isStrict});
+    @EqualsAndHashCode({ cacheStrategy: "lazy" }) class Cart {
+      [immerable] = true;
+      items = [1];
+      @Lazy get size() { return this.items.length; }
+      @Lazy note = "none";
+      @Lazy readonly later = Promise.resolve(this.items.length);
+      @Synchronized add(item: number) { this.items.push(item); }
+    }
+    const seen = [];
+    const base = new Cart();
+    const before = [base.size, base.hashCode(), await base.later];
+    const next = produce(base, (draft) => {
+      draft.hashCode();
+      draft.add(2);
+      draft.note = "given";
+      seen.push(draft.size, draft.hashCode());
+    });
+    const last = produce(next, (draft) => draft.add(3));
+    const isUnchanged = produce(last, (draft) => void [draft.size, draft.hashCode()]) === last;
+    const after = [next.size, next.hashCode(), await next.later];
+    console.log(JSON.stringify([before, seen, after, [base.note, next.note, last.note], isUnchanged]));`;
+  expect(runInNode(source)).toEqual([[1, 91, 1], [2, 1053], [2, 1053, 2], ["none", "given", "given"], true]);
 });
 
 testTypesOfLoaded();

@@ -149,4 +149,38 @@ test.each([
   [`@Getter("protceted") class A {}`, `Did you mean "protected"?`],
 ])("%s is refused", (source, message) => expect(buildError(source)).toContain(message));
 
+describe("a hand-written accessor under another of Lombok's names", () => {
+  test.each([
+    ["open = true; getOpen() { return false; }", "open=false"],
+    ["#isOpen = true; getOpen(): boolean { return false; }", "isOpen=false"],
+    ["#isOpen = true; getIsOpen(): boolean { return false; }", "isOpen=false"],
+    [`url = "a"; getURL() { return "b"; }`, "url=b"],
+    [`@Accessors({ fluent: true }) #name = "a"; name() { return "b"; }`, "name=b"],
+    [`@Accessors({ property: true }) #name = "a"; get name() { return "b"; }`, "name=b"],
+    [`#name = "a"; name() { return "b"; }`, "name=a"],
+    [`userName = "a"; username = "b"; getUsername() { return "c"; }`, "userName=a, username=c"],
+  ])("is read: %s", (body, text) => {
+    const { A } = load(`@ToString export class A { ${body} }`);
+    expect(String(new A())).toBe(`A(${text})`);
+  });
+
+  test("is read in place of a generated one, which stays", () => {
+    const { Door } = load(
+      `@Data export class Door { @Getter private open = true; getOpen() { return !this.isOpen(); } }`,
+    );
+    expect([new Door().hashCode(), new Door().isOpen()]).toEqual([59 + 97, true]);
+  });
+
+  test("gives a warning, until the field says whether it wants both", () => {
+    const source = (markers) => `@Data class A { ${markers} url = ""; getURL() { return ""; } setURL(url) {} }`;
+    expect(buildWarnings(source(""))).toEqual([
+      expect.stringContaining(
+        `@Data generates getUrl, which bypasses A.getURL, the getter of url. Put @Getter("none")`,
+      ),
+      expect.stringContaining("generates setUrl, which bypasses A.setURL"),
+    ]);
+    expect(buildWarnings(source(`@Getter("none") @Setter`))).toEqual([]);
+  });
+});
+
 testTypesOfLoaded();

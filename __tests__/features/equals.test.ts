@@ -1,4 +1,4 @@
-import { build, buildError, buildWarnings, capturing, load, testTypesOfLoaded } from "../support/load";
+import { buildError, buildWarnings, capturing, load, testTypesOfLoaded } from "../support/load";
 
 const { Box, Node } = load(`
   @EqualsAndHashCode @AllArgsConstructor export class Box { value: unknown; }
@@ -14,6 +14,9 @@ const hashOf = (value) => (new Box(value).hashCode() - 59) | 0;
 
 describe("values", () => {
   const shared = new (class Opaque {})();
+  class Borrower {
+    [Symbol.toStringTag] = "URL";
+  }
 
   test.each([
     [NaN, NaN],
@@ -39,6 +42,13 @@ describe("values", () => {
     [new Date(NaN), new Date(NaN)],
     [{ a: 1, b: { c: 2 } }, Object.assign(Object.create(null), { b: { c: 2 }, a: 1 })],
     [shared, shared],
+    [/a/gi, new RegExp("a", "ig")],
+    [new URL("https://a.test"), new URL("HTTPS://a.test/")],
+    [new URLSearchParams("a=1"), new URLSearchParams({ a: "1" })],
+    [new Headers({ A: "1" }), new Headers({ a: "1" })],
+    [new Uint8Array([1, 2]).buffer, new Uint8Array([1, 2]).buffer],
+    [new DataView(new Uint8Array([1, 2]).buffer, 1), new DataView(new Uint8Array([2]).buffer)],
+    [new Set([Object(NaN), Object("a"), Object(true), Object(1n)]), new Set([1n, true, "a", NaN].map(Object))],
     [
       { n: 1, equals: () => true },
       { n: 2, equals: () => true },
@@ -57,7 +67,15 @@ describe("values", () => {
     [{ a: undefined }, { b: undefined }],
     [new Date(1), new Date(2)],
     [shared, new shared.constructor()],
-    [/a/, /a/],
+    [/a/, /a/g],
+    [new URL("https://a.test/a"), new URL("https://a.test/b")],
+    [new URL("https://a.test/"), "https://a.test/"],
+    [new URLSearchParams("a=1&b=2"), new URLSearchParams("a=1&b=3")],
+    [new Uint8Array([1]).buffer, new Uint8Array([2]).buffer],
+    [new Uint8Array([1]).buffer, new DataView(new Uint8Array([1]).buffer)],
+    [Object(1), Object("1")],
+    [Object(1), 1],
+    [new Borrower(), new Borrower()],
     [Buffer.from([1]), new Box(1)],
   ])("%# differ", (a, b) => expect(same(a, b)).toBe(false));
 
@@ -79,14 +97,13 @@ describe("values", () => {
   });
 });
 
-test("declared primitives agree with the runtime, and need none", () => {
+test("declared primitives agree with the runtime", () => {
   const source = `@EqualsAndHashCode @AllArgsConstructor export class A { s: string; n: number; boxed: number | null; flag?: boolean; big: bigint; }`;
   const { A } = load(source);
   const expected = [1.5, 9n, 2, true, "s"].reduce((result, value) => (Math.imul(result, 59) + hashOf(value)) | 0, 1);
   expect(new A("s", 1.5, 2, true, 9n).hashCode()).toBe(expected);
   expect(new A("s", NaN, null, undefined, 1n).equals(new A("s", NaN, null, undefined, 1n))).toBe(true);
   expect(new A("s", 0, null, true, 1n).equals(new A("s", 0, 0, true, 1n))).toBe(false);
-  expect(build(source.replace("@AllArgs", "@ToString @AllArgs"))).not.toContain("lombok-ts");
 });
 
 describe("graphs", () => {
@@ -177,6 +194,64 @@ test("cacheStrategy remembers the hash out of sight, unless it met a cycle", () 
   [x.next, y.next] = [x, y];
   x.hashCode();
   expect(same([x], [y])).toBe(true);
+});
+
+test("an included method keeps its own position", () => {
+  const { G } = load(
+    `@EqualsAndHashCode export class G { #f = 3; d = 4; @EqualsAndHashCode.Include f(): number { return 5; } }`,
+  );
+  expect(new G().hashCode()).toBe((59 + 4) * 59 + 5);
+});
+
+test("a hand-written canEqual in a superclass may be a type predicate", () => {
+  const { results } = load(`
+    @EqualsAndHashCode class A<T> { n?: T; canEqual(o: unknown) { return o instanceof A; } }
+    @EqualsAndHashCode({ callSuper: true }) class B<T> extends A<T> { m = 1; }
+    @EqualsAndHashCode({ callSuper: true }) class C extends B<string> { k = 1; }
+    @EqualsAndHashCode class D { canEqual(o: unknown): boolean { return o instanceof D; } }
+    @EqualsAndHashCode({ callSuper: true }) class E extends D {}
+    class F extends E { override canEqual(): boolean { return false; } }
+    export const results = [new C().equals(new C()), new B().equals(new C()), new E().equals(new F())];`);
+  expect(results).toEqual([true, false, false]);
+});
+
+test("each class from a factory caches a hash of its own", () => {
+  const { Outer } = load(`
+    @EqualsAndHashCode class Root {}
+    const extend = (Base: typeof Root, n: number) => { @EqualsAndHashCode({ callSuper: true, cacheStrategy: "lazy" }) class Part extends Base { @EqualsAndHashCode.Include part(): number { return n; } } return Part; };
+    export const Outer = extend(extend(Root, 1), 2);`);
+  const outer = new Outer();
+  Object.getPrototypeOf(Outer).prototype.hashCode.call(outer);
+  expect(outer.hashCode()).toBe(new Outer().hashCode());
+});
+
+describe("a skipped field that holds data", () => {
+  test.each([
+    ["declare name: string;", `A.name, which is a "declare" field, so all objects of A are equal`],
+    ["abstract name: string;", "which is abstract"],
+    ["$name = 1;", "whose name starts with $"],
+    ["@Lazy name = 1;", "which is lazy"],
+    ["[Symbol.iterator] = 1;", "Put @EqualsAndHashCode.Include or"],
+    ["id = 1; declare name: string;", `@EqualsAndHashCode({ of: ["id", "name"] }), or { exclude: ["name"] }`],
+  ])("%s gives a warning", (body, message) => {
+    expect(buildWarnings(`@EqualsAndHashCode abstract class A { ${body} }`, { major: 8 })).toEqual([
+      expect.stringContaining(message),
+    ]);
+  });
+
+  test.each([
+    "@EqualsAndHashCode class A { static n = 1; run = () => {}; }",
+    `@EqualsAndHashCode({ exclude: ["name"] }) class A { declare name: string; }`,
+    "@EqualsAndHashCode class A { @EqualsAndHashCode.Exclude declare name: string; }",
+    "@EqualsAndHashCode class A { id = 1; declare __brand: 1; @Lazy size = 1; }",
+    "@EqualsAndHashCode({ callSuper: true }) class A extends B { declare name: string; }",
+  ])("%s gives none", (source) => expect(buildWarnings(source, { major: 8 })).toEqual([]));
+
+  test("counts once it is named", () => {
+    const { A } = load(`@EqualsAndHashCode({ of: ["name"] }) export class A { declare name: string; }`, { major: 8 });
+    const [a, b] = ["a", "b"].map((name) => Object.assign(new A(), { name }));
+    expect(a.equals(b)).toBe(false);
+  });
 });
 
 test("warnings", () => {

@@ -1,4 +1,4 @@
-import { buildError, load, testTypesOfLoaded } from "../support/load";
+import { buildError, buildWarnings, load, testTypesOfLoaded } from "../support/load";
 import { nativeRequire } from "../support/repository";
 
 const { format } = nativeRequire("node:util");
@@ -26,13 +26,73 @@ test("marks a cycle, but not an object that merely comes twice", () => {
   expect(String(box)).toBe("Box(v=[[Circular], [Circular], {}, {}])");
 });
 
-test("stops with a clear error where the text would have no end", () => {
-  const lists = Array.from({ length: 15 }, () => []);
-  for (const list of lists) list.push(...lists);
-  expect(() => String(new Box(lists))).toThrow("more than 500000 objects");
-  const chain = (length) => Array.from({ length }).reduce((inner) => new Box(inner), null);
-  expect(() => String(chain(5000))).toThrow("nested more than 2000 deep");
-  expect(String(chain(1900))).toHaveLength(1900 * 7 + 4);
+describe("never throws", () => {
+  const list = (length, make) => Array.from({ length }, (_, at) => make(at));
+  const chain = (length, wrap) => Array.from({ length }).reduce(wrap, null);
+  const clique = (size) => {
+    const links = list(size, () => []);
+    const boxes = links.map((each) => new Box(each));
+    for (const each of links) each.push(...boxes);
+    return boxes;
+  };
+  const { proxy: revoked, revoke } = Proxy.revocable(() => {}, {});
+  revoke();
+  const throwing = (thrown) => ({
+    toString() {
+      throw thrown;
+    },
+  });
+
+  test.each([
+    [throwing(new SyntaxError("hunter2")), "[Unprintable: SyntaxError]"],
+    [throwing(null), "[Unprintable]"],
+    [throwing(revoked), "[Unprintable]"],
+    [[1, revoked, 2], "[1, [Unprintable: TypeError], 2]"],
+    [{ toString: () => null }, "null"],
+    [{ toString: () => Symbol("s") }, "Symbol(s)"],
+    [{ toString: () => [1] }, "[1]"],
+    [{ toString: 1 }, "{toString=1}"],
+    [new Map([[Symbol("k"), new Date(NaN)]]), "{Symbol(k)=Invalid Date}"],
+  ])("for value %#", (value, text) => expect(String(new Box(value))).toBe(`Box(v=${text})`));
+
+  test("for a getter that throws or prints its own object", () => {
+    const { A } = load(`
+      class Base { toString(): string { throw new TypeError(); } }
+      @ToString({ callSuper: true }) export class A extends Base {
+        a = 1;
+        getA(): number { throw new RangeError(); }
+        @ToString.Include twice(): string { return \`\${this}\${this}\`; }
+      }`);
+    expect(String(new A())).toMatch(/^A\(super=\[Unprintable: TypeError], a=\[Unprintable: RangeError], twice=.*…/);
+  });
+
+  test.each([
+    ["9 objects that all refer to each other", () => clique(9)],
+    ["300 such objects", () => clique(300)],
+    ["a shared graph without cycles", () => chain(200, (below) => new Box([below, below]))],
+    ["a collection that cannot be printed whole", () => new Set(list(1_000_001, (at) => at))],
+    ["a chain of objects", () => chain(50_000, (inner) => new Box(inner))],
+    ["a chain of maps", () => chain(50_000, (inner) => new Map([[1, inner]]))],
+  ])("but cuts short %s", (_, make) => {
+    const text = String(new Box(make()));
+    expect([text.includes("…"), text.length < 150_000, String(new Box([[1]]))]).toEqual([true, true, "Box(v=[[1]])"]);
+  });
+
+  test.each([() => new Array(2 ** 32 - 1), () => new Uint8Array(5e6), () => Array(60).fill("x".repeat(2e7))])(
+    "but cuts short a huge list (%#)",
+    (make) => expect(String(new Box(make())).slice(-5)).toBe(", …])"),
+  );
+
+  test("and leaves long ordinary texts whole", () => {
+    const shared = new Box(list(50, (at) => ({ at })));
+    const long = list(20_000, (at) => new Box(at));
+    const children = [];
+    const parent = new Box(children);
+    children.push(...list(20_000, () => new Box([parent, children])));
+    const values = [list(300_000, (at) => at), list(2000, () => new Box(shared)), [long, long, long], parent];
+    expect(values.map((value) => String(new Box(value)).includes("…"))).toEqual([false, false, false, false]);
+    expect(String(chain(1900, (inner) => new Box(inner)))).toHaveLength(1900 * 7 + 4);
+  });
 });
 
 test("options and member markers", () => {
@@ -54,7 +114,7 @@ test("options and member markers", () => {
     "Explicit(`${x}=2)",
     "Getters(a=got)",
     "Of(b=2)",
-    "Ranked(first=0, a=1, b=method, c=3)",
+    "Ranked(first=0, a=1, c=3, b=method)",
     "Sub(super=Of(b=2), c=3)",
   ]);
 });
@@ -76,6 +136,72 @@ test("console.log shows no masked or excluded value, and is left alone otherwise
   expect(format({ nested: [new Login()] })).toBe("{ nested: [ Login(user=ana, password=***) ] }");
   expect(format("%o %O %s", new Login(), new Login(), new Login())).not.toContain("hunter");
   expect(format(new Open())).toBe("Open { a: 1 }");
+});
+
+describe("a mask follows its value", () => {
+  const BASE = `@ToString export class Login {
+    @ToString.Mask private pin = "hunter1";
+    constructor(@ToString.Mask public password: string = "hunter2") {}
+    getPin() { return this.pin; }
+  }`;
+  const SUBCLASSES = `
+    @ToString export class Redeclared extends Login { override password = "hunter3"; role = "admin"; }
+    @ToString export class Parameter extends Login { constructor(override password = "hunter4") { super(password); } }
+    @ToString export class Included extends Login { @ToString.Include override getPin() { return "hunter5"; } }
+    @ToString export class Renamed extends Login { @ToString.Include get code() { return this.getPin(); } }
+    export class Written extends Login { override toString() { return "written"; } }
+    export class Plain extends Login { override password = "hunter6"; }
+    @ToString({ callSuper: true }) export class Deep extends Plain { override password = "hunter7"; @ToString.Mask key = "hunter8"; }`;
+
+  test.each([
+    ["in the same file", BASE + SUBCLASSES],
+    ["in another", { "base.ts": BASE, "main.ts": `import { Login } from "./base"; ${SUBCLASSES}` }],
+  ])("into subclasses %s", (_, sources) => {
+    const types = Object.values(load(sources, { types: "legacy" })).filter(({ name }) => name !== "Login");
+    expect(types.map((Type) => format(new Type())).toSorted()).toEqual([
+      "Deep(super=Login(pin=***, password=***), password=***, key=***)",
+      "Included(getPin=***)",
+      "Login(pin=***, password=***)",
+      "Parameter(password=***)",
+      "Redeclared(password=***, role=admin)",
+      "Renamed(code=***)",
+      "written",
+    ]);
+  });
+
+  test("through super(…), into builders, and up into a superclass's text", () => {
+    const { texts } = load(
+      `${BASE}
+      @ToString class Passed extends Login { constructor(readonly user: string, readonly secret: string) { super(secret); } }
+      @Builder class Built extends Login { override password = ""; }
+      @ToString class Open { token = "shown"; }
+      @ToString({ callSuper: true }) class Closed extends Open { @ToString.Mask override token = "hunter2"; }
+      export const texts = [new Passed("ana", "hunter2"), Built.builder().password("hunter2"), new Open(), new Closed()].map(String);`,
+      { types: "legacy" },
+    );
+    expect(texts).toEqual([
+      "Passed(user=ana, secret=***)",
+      "BuiltBuilder(password=***)",
+      "Open(token=shown)",
+      "Closed(super=Open(token=***), token=***)",
+    ]);
+  });
+
+  test("or the build warns that it cannot", () => {
+    expect(
+      buildWarnings("@ToString({ callSuper: true }) class A extends B { @ToString.Mask override pin = 1; }"),
+    ).toEqual([expect.stringContaining("does not know that A.pin is masked")]);
+  });
+
+  test("and asks nothing of a stand-in", () => {
+    load(`@ToString class A { @ToString.Mask pin = 1; } export const a: A = { pin: 2 };`);
+  });
+});
+
+test("warns if every field is skipped", () => {
+  expect(buildWarnings("@ToString class A { declare name: string; }", { major: 8 })).toEqual([
+    expect.stringContaining(`so every A prints as A(). Write @ToString({ of: ["name"] })`),
+  ]);
 });
 
 test.each([

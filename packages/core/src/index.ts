@@ -17,13 +17,14 @@ export { keptUndefined } from "./construction/assignments";
 export { superCopyStep } from "./construction/finish";
 export { hooksOf } from "./construction/hooks";
 export * from "./construction/written";
-export { accessorNames } from "./model/accessor-names";
+export { accessorNames, possibleNames, writtenAccessor } from "./model/accessor-names";
 export type { ClassModel } from "./model/class";
 export { concealWithToString } from "./model/conceal";
 export { pureDefinition } from "./model/droppable";
 export { Field } from "./model/field";
 export type { FileModel } from "./model/file";
 export { type MemberHead, Members, type Origin, UNRELATED_OVERLOAD, decorator } from "./model/members";
+export { Member } from "./model/member";
 export { Method } from "./model/method";
 export {
   camelCase,

@@ -2,7 +2,7 @@ import type { ClassModel, Feature, Marker } from "@lombok-ts/core";
 import { ACCESS, FLAG_USAGE, Misuse, usageKey, withoutPrefix } from "@lombok-ts/core";
 import { addAccessors } from "./generate";
 import type { Accessors } from "./read";
-import { readAccessors, styleOption } from "./read";
+import { checkSecondAccessors, readAccessors, styleOption } from "./read";
 
 const accessorsOf = new WeakMap<ClassModel, Accessors[]>();
 
@@ -57,6 +57,7 @@ export const accessors: Feature = {
   plan(owner: ClassModel): void {
     const all = readAccessors(owner);
     accessorsOf.set(owner, all);
+    all.forEach(checkSecondAccessors);
     for (const { field, getter, style } of all) {
       if (getter && style !== "property" && !owner.members.isWritten(getter.name, field.isStatic)) {
         field.getterName = getter.name;

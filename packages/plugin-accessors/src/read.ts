@@ -1,5 +1,5 @@
 import type { ClassModel, Field, Marker, MemberHead } from "@lombok-ts/core";
-import { Misuse, accessorNames } from "@lombok-ts/core";
+import { Misuse, accessorNames, writtenAccessor } from "@lombok-ts/core";
 
 /** `getName()` and `setName(v)`; `name()` and `name(v)`; or `get name` and `set name`. */
 export type Style = "bean" | "fluent" | "property";
@@ -55,6 +55,26 @@ export function readAccessors(owner: ClassModel): Accessors[] {
     );
   }
   return all.filter((each) => !clashes(each));
+}
+
+/**
+ * Lombok generates no accessor beside one that is written under another of its names. Programs may call the one that we
+ * generate, so it stays, but a class-level marker does not add a way round the written one unnoticed.
+ */
+export function checkSecondAccessors({ field, getter, setter }: Accessors): void {
+  for (const [kind, head, marker] of [
+    ["get", getter, "@Getter"],
+    ["set", setter, "@Setter"],
+  ] as const) {
+    if (!head?.isQuiet || field.owner.members.isWritten(head.name, field.isStatic)) continue;
+    const written = writtenAccessor(field, kind);
+    if (!written) continue;
+    const cause = `${head.marker.label} generates ${head.name}, which bypasses ${written.title}, the ${kind}ter of ${field.declaredName}.`;
+    field.owner.file.reporter.warn(
+      field.key,
+      `${cause} Put ${marker}("none") on the field, or ${marker} to keep both.`,
+    );
+  }
 }
 
 function readField(field: Field): Accessors | undefined {

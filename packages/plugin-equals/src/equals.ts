@@ -1,27 +1,13 @@
-import type { ClassModel, FileModel, Fragment, Marker, Selected, Shape } from "@lombok-ts/core";
+import type { ClassModel, Fragment, Marker, Selected, Shape } from "@lombok-ts/core";
 import { code, isPrimitive, joined, shapeOfType } from "@lombok-ts/core";
 import { directEqual } from "./flat-classes";
-
-/** For lists of primitives. In the file itself, where the engine sees only this file's kinds of array. */
-function equalItems({ header, names }: FileModel): Fragment {
-  const [array, equal] = [names.global("Array"), header.runtime("equal")];
-  return header.function(
-    "equalItems",
-    () => code`
-      (a«: unknown», b«: unknown»)«: boolean» {
-        if (!${array}.isArray(a) || !${array}.isArray(b) || "equals" in a || "equals" in b) return ${equal}(a, b);
-        if (a.length !== b.length) return false;
-        for (let index = 0; index < a.length; index++) if (a[index] !== b[index] && !${equal}(a[index], b[index])) return false;
-        return true;
-      }
-    `,
-  );
-}
 
 function comparer(owner: ClassModel, shape: Shape): Fragment {
   const { file } = owner;
   const holdsPrimitives = shape.kind === "array" && isPrimitive(shapeOfType(shape.elements[0], file.tree).kind);
-  return holdsPrimitives ? equalItems(file) : (directEqual(owner, shape) ?? file.header.runtime("equal"));
+  return holdsPrimitives
+    ? file.header.runtime("equalItems")
+    : (directEqual(owner, shape) ?? file.header.runtime("equal"));
 }
 
 function comparison(owner: ClassModel, selected: Selected, other: string): Fragment {
@@ -30,10 +16,17 @@ function comparison(owner: ClassModel, selected: Selected, other: string): Fragm
   const { kind } = selected.shape;
   // In JavaScript an initializer says nothing about later values.
   if (!isPrimitive(kind) || !file.isTypeScript) return code`${comparer(owner, selected.shape)}(${mine}, ${theirs})`;
-  // Object.is adds NaN to what === accepts.
   return kind === "number"
-    ? code`(${mine} === ${theirs} || ${file.names.global("Object")}.is(${mine}, ${theirs}))`
+    ? code`${file.header.runtime("equalNumbers")}(${mine}, ${theirs})`
     : code`${mine} === ${theirs}`;
+}
+
+/** Only a type predicate can override one, and TypeScript infers one for a method that has no return type. */
+function overridesPredicate(owner: ClassModel): boolean {
+  const written = owner.lineage
+    .flatMap(({ methods }) => methods)
+    .find(({ name, isStatic }) => name === "canEqual" && !isStatic);
+  return written !== undefined && written.returnType?.type !== "TSBooleanKeyword";
 }
 
 export function addEquals(owner: ClassModel, marker: Marker, members: readonly Selected[], callsSuper: boolean): void {
@@ -61,7 +54,7 @@ export function addEquals(owner: ClassModel, marker: Marker, members: readonly S
   owner.members.add(
     { name: "canEqual", marker, isQuiet: true },
     code`
-      (${other}«: unknown»)«: boolean» {
+      (${other}«: unknown»)«: ${overridesPredicate(owner) ? code`${other} is ${owner.type}` : "boolean"}» {
         return ${other} instanceof ${owner.self};
       }
     `,

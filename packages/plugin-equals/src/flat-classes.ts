@@ -1,5 +1,6 @@
 // A class that compares only primitives can be part of no cycle. Fields of its type call it directly, and leave to the
-// runtime only what turns out to be something else: null, or an instance of a subclass.
+// runtime only what turns out to be something else: null, or an instance of a subclass. Only a build does so:
+// code that people read calls the runtime.
 import type { ClassModel, Fragment, Selected, Shape } from "@lombok-ts/core";
 import { code, isPrimitive } from "@lombok-ts/core";
 
@@ -10,7 +11,7 @@ export function noteIfFlat(owner: ClassModel, members: readonly Selected[], call
   const { file, node, isTopLevel } = owner;
   const isReachable = node.id && node.type === "ClassDeclaration" && isTopLevel;
   const isFlat = !callsSuper && members.every(({ shape, isStored }) => isStored && isPrimitive(shape.kind));
-  if (isReachable && isFlat && file.isTypeScript) flatClasses.add(owner);
+  if (isReachable && isFlat && file.isTypeScript && file.target === "build") flatClasses.add(owner);
 }
 
 /** Nothing unless it is sure to be defined by the time `owner` is. A function can be called from further up. */
@@ -26,8 +27,8 @@ export function directEqual(owner: ClassModel, shape: Shape): Fragment {
   if (!flat) return undefined;
   const [value, other] = [file.names.local("value"), file.names.local("other")];
   const rest = code`
-    (${value}«: { equals(other: unknown): boolean } | null | undefined», ${other}«: unknown»)«: boolean» {
-      return ${value}?.constructor === «(»${flat.self}« as unknown)» ? ${value}«!».equals(${other}) : ${file.header.runtime("equal")}(${value}, ${other});
+    (${value}, ${other}) {
+      return ${value}?.constructor === ${flat.self} ? ${value}.equals(${other}) : ${file.header.runtime("equal")}(${value}, ${other});
     }
   `;
   return file.header.function(`equal${flat.name}`, () => rest, `equal ${flat.name}`);
@@ -40,8 +41,8 @@ export function directHash(owner: ClassModel, shape: Shape): Fragment {
   if (!flat) return undefined;
   const value = file.names.local("value");
   const rest = code`
-    (${value}«: { hashCode(): number } | null | undefined»)«: number» {
-      return ${value}?.constructor === «(»${flat.self}« as unknown)» ? ${value}«!».hashCode() : ${file.header.runtime("hash")}(${value});
+    (${value}) {
+      return ${value}?.constructor === ${flat.self} ? ${value}.hashCode() : ${file.header.runtime("hash")}(${value});
     }
   `;
   return file.header.function(`hash${flat.name}`, () => rest, `hash ${flat.name}`);

@@ -1,4 +1,4 @@
-import type { ClassModel, Feature, Marker, Selected } from "@lombok-ts/core";
+import type { ClassModel, Feature, Field, Marker, Selected } from "@lombok-ts/core";
 import { MemberSelection, Misuse, SELECTION_OPTIONS, requireClassMarker, selectionKeys } from "@lombok-ts/core";
 import { addEquals } from "./equals";
 import { noteIfFlat } from "./flat-classes";
@@ -35,6 +35,7 @@ export const equals: Feature = {
       .sort((a, b) => rankOf(b) - rankOf(a));
     const callsSuper = selection.callsSuper("warn", "equality");
     if (callsSuper) checkSuperclass(owner, marker);
+    checkSkipped(owner, selection, members, callsSuper);
     addEquals(owner, marker, members, callsSuper);
     addHashCode(owner, marker, members, callsSuper);
     noteIfFlat(owner, members, callsSuper);
@@ -42,9 +43,24 @@ export const equals: Feature = {
 };
 
 /** Lombok's order, which the hash code depends on: primitives, then what Java would box, then the rest. */
-function rankOf({ include, shape }: Selected): number {
+function rankOf({ include, likelyShape: shape }: Selected): number {
   const isCheap = shape.kind === "number" || shape.kind === "boolean" || shape.kind === "bigint";
   return include?.number("rank") ?? (!isCheap ? 0 : shape.hasNull || shape.hasUndefined ? 800 : 1000);
+}
+
+/** In a subclass, a `declare` field may only narrow an inherited one. Elsewhere it is data, or a brand such as `__type`. */
+function checkSkipped(
+  owner: ClassModel,
+  selection: MemberSelection,
+  members: readonly Selected[],
+  callsSuper: boolean,
+): void {
+  if (members.length === 0 && !callsSuper) {
+    return selection.checkSkipped(members, `all objects of ${owner.name} are equal`, () => true);
+  }
+  const isData = ({ node, name, isComputed }: Field): boolean =>
+    "declare" in node && node.declare === true && !owner.hasSuperclass && !isComputed && !name.startsWith("_");
+  selection.checkSkipped(members, "objects that differ only there are equal", isData);
 }
 
 /** The two must agree, so if the user wrote one, neither is generated. */

@@ -6,10 +6,12 @@ import {
   commas,
   concealWithToString,
   isPrimitive,
+  quote,
   requireClassMarker,
   selectionKeys,
   templateText,
 } from "@lombok-ts/core";
+import { MASK, isMasked, isMaskedBelow, publishMasks, sourceNames } from "./masks";
 
 const KEYS = "lombok.toString";
 
@@ -37,7 +39,12 @@ export const toString: Feature = {
     const named = new Set(marker.list("exclude"));
     for (const field of owner.fields) {
       const isLeftOut = (field.isEligible && !shown.has(field)) || named.has(field.name);
-      field.isSecret = isLeftOut || (field.marker("ToString.Mask") ?? field.marker("ToString.Exclude")) !== undefined;
+      field.isSecret ||= isLeftOut || isMasked(field) || field.marker("ToString.Exclude") !== undefined;
+    }
+    // A subclass may have a builder and no marker of this feature.
+    const secrets = owner.fields.filter(({ isSecret }) => isSecret).map(({ declaredName }) => declaredName);
+    for (const field of owner.descendants.flatMap(({ fields }) => fields)) {
+      field.isSecret ||= isMasked(field) || (!field.owner.marker("ToString") && secrets.includes(field.declaredName));
     }
   },
 
@@ -45,6 +52,7 @@ export const toString: Feature = {
     const marker = owner.marker("ToString");
     if (!marker) return;
     addToString(owner, marker);
+    publishMasks(owner, marker);
     if (owner.fields.some(({ isSecret }) => isSecret)) concealWithToString(owner.file, owner.members, marker);
   },
 };
@@ -52,28 +60,64 @@ export const toString: Feature = {
 function membersOf(selection: MemberSelection): Selected[] {
   const rankOf = ({ include }: Selected): number => include?.number("rank") ?? 0;
   return selection
-    .members((method, include) => include.text("name") ?? method.name, "ToString.Mask")
+    .members((method, include) => include.text("name") ?? method.name, MASK)
     .sort((a, b) => rankOf(b) - rankOf(a));
 }
 
-function printed({ file }: ClassModel, selected: Selected): Fragment {
-  if (selected.member.marker("ToString.Mask")) return "***";
+function hasForeignAncestor({ lineage }: ClassModel): boolean {
+  return lineage.at(-1)?.hasSuperclass ?? false;
+}
+
+/** Any class has a `toString` to override, but a superclass that is a variable may be typed `any`, which has none. */
+function extendsImport({ superclass, file, statement }: ClassModel): boolean {
+  const declaration = superclass && file.tree.valueNamed(superclass.name.split(".")[0] ?? "", statement);
+  return declaration?.type.startsWith("Import") ?? false;
+}
+
+function printed(owner: ClassModel, selected: Selected): Fragment {
+  const { header, isTypeScript } = owner.file;
+  const { member, shape, isStored } = selected;
+  if (isMasked(member)) return "***";
   const value = selected.valueIn("this");
+  const result = isStored ? undefined : code`${header.runtime("showResult")}(() => ${value}, this)`;
+  if (!member.isStatic && !member.isComputed && (hasForeignAncestor(owner) || isMaskedBelow(member))) {
+    const checked = (inner: Fragment, name: string): Fragment =>
+      code`${header.runtime("showField")}(this, ${quote(name)}, ${inner})`;
+    return code`\${${sourceNames(member).reduce(checked, result ?? value)}}`;
+  }
+  if (result) return code`\${${result}}`;
   // In JavaScript an initializer says nothing about later values.
-  const isInline = isPrimitive(selected.shape.kind) && file.isTypeScript;
-  return code`\${${isInline ? value : code`${file.header.runtime("show")}(${value}, this)`}}`;
+  const isInline = isPrimitive(shape.kind) && isTypeScript;
+  return code`\${${isInline ? value : code`${header.runtime("show")}(${value}, this)`}}`;
+}
+
+function printedSuper(owner: ClassModel): Fragment {
+  const { header, reporter } = owner.file;
+  const isForeign = hasForeignAncestor(owner);
+  for (const field of isForeign ? owner.fields : []) {
+    const mask = field.marker(MASK);
+    if (!mask || !(field.isOverride || field.isAmbient)) continue;
+    const cause = `The toString of the superclass, which callSuper prints, does not know that ${field.title} is masked.`;
+    reporter.warn(mask.node, `${cause} Move ${mask.label} to the superclass, or write callSuper: false.`);
+  }
+  const mayThrow = isForeign || owner.lineage.some(({ members }) => members.isWritten("toString"));
+  return code`super=\${${mayThrow ? code`${header.runtime("showResult")}(() => super.toString(), this)` : "super.toString()"}}`;
 }
 
 function addToString(owner: ClassModel, marker: Marker): void {
   const selection = new MemberSelection(owner, marker, KEYS);
   const hasNames = selection.flag("includeFieldNames") ?? true;
-  const inherited = selection.callsSuper("skip", "toString") && "super=${super.toString()}";
-  const parts = membersOf(selection).map((selected) => {
+  const inherited = selection.callsSuper("skip", "toString") && printedSuper(owner);
+  const members = membersOf(selection);
+  if (members.length === 0 && !inherited && !owner.members.isWritten("toString")) {
+    selection.checkSkipped(members, `every ${owner.name} prints as ${owner.name}()`, () => true);
+  }
+  const parts = members.map((selected) => {
     const label = selected.include?.text("name") ?? selected.member.name;
     return code`${hasNames && `${templateText(label)}=`}${printed(owner, selected)}`;
   });
   owner.members.add(
-    { name: "toString", marker },
+    { name: "toString", marker, isOverride: extendsImport(owner) },
     code`
       ()«: string» {
         return \`${templateText(owner.name)}(${commas([inherited, ...parts])})\`;

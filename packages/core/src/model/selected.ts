@@ -1,14 +1,15 @@
+import { functionLiteral } from "../ast/syntax";
 import type { Fragment } from "../code/code";
-import { code } from "../code/code";
+import { code, quote } from "../code/code";
 import type { Keys } from "../config/keys";
 import { Misuse } from "../diagnostics";
 import type { Marker, MarkerDefinition } from "../markers/marker";
-import { accessorNames } from "./accessor-names";
+import { writtenAccessor } from "./accessor-names";
 import type { ClassModel } from "./class";
 import { Field } from "./field";
 import type { Method } from "./method";
 import type { Shape } from "./shape";
-import { capitalize, memberAccess } from "./spelling";
+import { memberAccess } from "./spelling";
 
 /** The options of a marker that works on a choice of the class's members. */
 export const SELECTION_OPTIONS: NonNullable<MarkerDefinition["options"]> = {
@@ -46,6 +47,8 @@ export interface Selected {
   readonly include: Marker | undefined;
   /** Of the value, which may come through a getter. */
   readonly shape: Shape;
+  /** The same, but the field's if its getter has no return type. Only a guess then, fit for ordering and hashing. */
+  readonly likelyShape: Shape;
   /** Whether reading it runs none of the user's code. */
   readonly isStored: boolean;
   /** Its value in `receiver`. */
@@ -61,7 +64,7 @@ export class MemberSelection {
   ) {}
 
   /**
-   * In source order. An included method takes the place of the field that `replaced` names.
+   * In source order. An included method puts out the field that `replaced` names, and keeps its own position.
    *
    * @param alsoIncluding A further marker that opts in a field which class-level markers skip.
    */
@@ -85,22 +88,48 @@ export class MemberSelection {
       if (!(member instanceof Field) || member.marker(`${marker.name}.Exclude`) || excluded.has(member)) return false;
       return listed.has(member) || (!isExplicit && (member.isEligible || member.marker(alsoIncluding) !== undefined));
     });
-    for (const member of [...chosen]) {
+    const replacedNames = chosen.flatMap((member) => {
       const include = this.#includeOn(member);
-      if (member instanceof Field || !include) continue;
-      const name = replaced(member, include);
-      const index = chosen.findIndex(
-        (field) =>
-          field instanceof Field && (field.name === name || field.declaredName === name) && !this.#includeOn(field),
-      );
-      if (index < 0) continue;
-      chosen[index] = member;
-      chosen.splice(
-        chosen.findIndex((other, at) => other === member && at !== index),
-        1,
-      );
-    }
-    return chosen.map((member) => this.#select(member));
+      return member instanceof Field || !include ? [] : replaced(member, include);
+    });
+    const isReplaced = (member: Field | Method): boolean =>
+      !this.#includeOn(member) && (replacedNames.includes(member.name) || replacedNames.includes(member.declaredName));
+    return chosen.filter((member) => !isReplaced(member)).map((member) => this.#select(member));
+  }
+
+  /**
+   * Warns of a field that holds data, but that class-level markers skip, if the user has not said what becomes of it.
+   *
+   * @param matters Whether it does so even though `members` are used.
+   */
+  checkSkipped(members: readonly Selected[], effect: string, matters: (field: Field) => boolean): void {
+    const { owner, marker } = this;
+    if (marker.has("of") || this.flag("onlyExplicitlyIncluded")) return;
+    const excluded = marker.list("exclude") ?? [];
+    const isSettled = (field: Field): boolean =>
+      members.some(({ member }) => member === field) ||
+      field.marker(`${marker.name}.Exclude`) !== undefined ||
+      excluded.includes(field.name) ||
+      excluded.includes(field.declaredName);
+    const skipped = owner.fields.filter(
+      (field) =>
+        !field.isEligible &&
+        !field.isStatic &&
+        !functionLiteral(field.initializer) &&
+        !isSettled(field) &&
+        matters(field),
+    );
+    const [first] = skipped;
+    if (!first) return;
+    const used = [...members.map(({ member }) => member).filter((member) => member instanceof Field), ...skipped];
+    const list = (fields: readonly Field[]): string => `[${fields.map(({ name }) => quote(name)).join(", ")}]`;
+    const fix = skipped.some(({ isComputed }) => isComputed)
+      ? `Put @${marker.name}.Include or @${marker.name}.Exclude on it.`
+      : `Write @${marker.name}({ of: ${list(used)} }), or { exclude: ${list(skipped)} } if that is what you mean.`;
+    owner.file.reporter.warn(
+      marker.node,
+      `${marker.label} skips ${first.title}, ${whySkipped(first)}, so ${effect}. ${fix}`,
+    );
   }
 
   /** Whether to take in the superclass's result. */
@@ -147,13 +176,18 @@ export class MemberSelection {
 
   #select(member: Field | Method): Selected {
     const usesGetter = member instanceof Field && !this.flag("doNotUseGetters");
-    const generated = usesGetter ? member.getterName : undefined;
-    const reader = (usesGetter && generated === undefined ? this.#writtenGetter(member) : undefined) ?? member;
-    const { shape } = reader;
+    const written = usesGetter ? writtenAccessor(member, "get") : undefined;
+    const generated = usesGetter && !written ? member.getterName : undefined;
+    const reader = written ?? member;
+    const shapeOf = (each: Field | Method): Shape => ({
+      ...each.shape,
+      hasUndefined: each.shape.hasUndefined || (each instanceof Field && each.isOptional),
+    });
     return {
       member,
       include: this.#includeOn(member),
-      shape: { ...shape, hasUndefined: shape.hasUndefined || (reader instanceof Field && reader.isOptional) },
+      shape: shapeOf(reader),
+      likelyShape: shapeOf(written?.returnType ? written : member),
       isStored: reader instanceof Field && !reader.isLazy && !reader.isAmbient && !reader.isDecorated,
       valueIn: (instance) => {
         const receiver = member.isStatic ? this.owner.self : instance;
@@ -162,12 +196,9 @@ export class MemberSelection {
       },
     };
   }
+}
 
-  #writtenGetter(field: Field): Method | undefined {
-    const names = [accessorNames(field).getter, `get${capitalize(field.baseName)}`];
-    const reads = (method: Method): boolean => method.kind === "method" && !method.needsArguments && !method.node.async;
-    return this.owner.methods.find(
-      (method) => names.includes(method.declaredName) && method.isStatic === field.isStatic && reads(method),
-    );
-  }
+function whySkipped({ isAmbient, isLazy, isComputed, node }: Field): string {
+  if (isAmbient) return "abstract" in node && node.abstract ? "which is abstract" : 'which is a "declare" field';
+  return isLazy ? "which is lazy" : isComputed ? "whose name is computed" : "whose name starts with $";
 }

@@ -11,8 +11,13 @@ export function tooDeep(extent: string = `more than ${MAX_DEPTH}`): RangeError {
   return new RangeError(`Objects are nested ${extent} deep. Exclude the field that links them`);
 }
 
+export function isOverflow(error: unknown): boolean {
+  const message = (error as Error | undefined)?.message;
+  // No regular expression: compiling one takes more stack than may be left.
+  return typeof message === "string" && (message.includes("call stack") || message.includes("much recursion"));
+}
+
 /** Sets and maps take several frames a level, so the stack can end before `MAX_DEPTH` does. */
 export function explainOverflow(error: unknown): unknown {
-  const isOverflow = /call stack|much recursion/.test((error as Error | undefined)?.message ?? "");
-  return isOverflow ? tooDeep("too") : error;
+  return isOverflow(error) ? tooDeep("too") : error;
 }

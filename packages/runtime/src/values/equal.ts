@@ -1,3 +1,4 @@
+import { contentOf } from "./content";
 import { MAX_DEPTH, TRACK_FROM_DEPTH, TRACK_FROM_VISITS, explainOverflow, tooDeep } from "./depth";
 import { hasEquals, kindOf } from "./kind";
 
@@ -16,6 +17,20 @@ export function equal(a: unknown, b: unknown): boolean {
   return verdicts !== undefined || equalDepth > TRACK_FROM_DEPTH || ++equalVisits > TRACK_FROM_VISITS
     ? equalTracked(a, b)
     : equalUntracked(a, b);
+}
+
+/** For fields that are declared as numbers: `===`, but `NaN` equals itself. */
+export function equalNumbers(a: number | null | undefined, b: number | null | undefined): boolean {
+  return a === b || (a !== a && b !== b);
+}
+
+/** For fields that are declared as lists of primitives, which lead to no cycle. */
+export function equalItems(a: unknown, b: unknown): boolean {
+  if (!Array.isArray(a) || !Array.isArray(b) || "equals" in a || "equals" in b) return equal(a, b);
+  if (a.length !== b.length) return false;
+  // Not `equalLists`, which the engine has seen with lists of every kind.
+  for (let index = 0; index < a.length; index++) if (a[index] !== b[index] && !equal(a[index], b[index])) return false;
+  return true;
 }
 
 function equalUntracked(a: object, b: object): boolean {
@@ -70,11 +85,17 @@ function forgetVerdicts(): void {
 function comparerFor(a: object, b: object): (a: never, b: never) => boolean {
   if (Array.isArray(a) && Array.isArray(b)) return equalLists;
   const kind = kindOf(a);
+  if (!kind) return equalContents;
   const isSameKind =
     kind === kindOf(b) &&
     (kind !== "list" || (a as Uint8Array)[Symbol.toStringTag] === (b as Uint8Array)[Symbol.toStringTag]);
-  if (!kind || !isSameKind) return Object.is;
+  if (!isSameKind) return Object.is;
   return kind === "list" ? equalLists : kind === "record" ? equalRecords : kind === "Date" ? equalDates : equalEntries;
+}
+
+function equalContents(a: object, b: object): boolean {
+  const content = contentOf(a);
+  return content !== undefined && equal(content, contentOf(b));
 }
 
 function equalDates(a: Date, b: Date): boolean {

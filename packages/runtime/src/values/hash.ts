@@ -1,4 +1,5 @@
-import { readHidden, writeHidden } from "../hidden";
+import { isDraft, readHidden, writeComputed } from "../hidden";
+import { contentOf } from "./content";
 import { MAX_DEPTH, TRACK_FROM_DEPTH, TRACK_FROM_VISITS, explainOverflow, tooDeep } from "./depth";
 import { hasEquals, kindOf } from "./kind";
 
@@ -22,33 +23,53 @@ export function hash(value: unknown): number {
   return value === null || value === undefined ? 43 : hashItem(value);
 }
 
-/** The slow path of a `hashCode` that remembers its result. */
+// For fields of a declared type, these give what `hash` would, sooner and with less code.
+
+export function hashString(text: string | null | undefined): number {
+  if (text === null || text === undefined) return 43;
+  let result = 0;
+  for (let index = 0; index < text.length; index++) result = (Math.imul(result, 31) + text.charCodeAt(index)) | 0;
+  return result;
+}
+
+export function hashNumber(value: number | null | undefined): number {
+  if (value === null || value === undefined) return 43;
+  return (value | 0) === value || value !== value ? value | 0 : hashDouble(value);
+}
+
+export function hashStrings(list: unknown): number {
+  if (!Array.isArray(list) || "equals" in list) return hash(list);
+  let result = 1;
+  for (let index = 0; index < list.length; index++) {
+    const item: unknown = list[index];
+    if (typeof item !== "string") return hash(list);
+    result = (Math.imul(result, 31) + hashString(item)) | 0;
+  }
+  return result;
+}
+
+/** A `hashCode` that remembers its result. */
 export function cacheHash<Owner extends object>(owner: Owner, key: symbol, compute: (this: Owner) => number): number {
   const known = readHidden(owner, key);
   if (known) return known.value as number;
   const cyclesBefore = cyclesFound;
   const result = compute.call(owner);
   // A remembered hash would hide the cycle from the objects that lead here.
-  return cyclesFound === cyclesBefore ? writeHidden(owner, key, result) : result;
+  return cyclesFound === cyclesBefore && !isDraft(owner) ? writeComputed(owner, key, result) : result;
 }
 
 function hashItem(value: unknown): number {
-  if (typeof value === "string") return hashText(value);
+  if (typeof value === "string") return hashString(value);
   return typeof value === "object" && value !== null ? hashObject(value) : hashPrimitive(value);
 }
 
-function hashText(text: string): number {
-  let result = 0;
-  for (let index = 0; index < text.length; index++) result = (Math.imul(result, 31) + text.charCodeAt(index)) | 0;
-  return result;
+function hashDouble(value: number): number {
+  (doubleBits ??= new DataView(new ArrayBuffer(8))).setFloat64(0, value);
+  return doubleBits.getInt32(0) ^ doubleBits.getInt32(4);
 }
 
 function hashPrimitive(value: unknown): number {
-  if (typeof value === "number") {
-    if ((value | 0) === value || value !== value) return value | 0;
-    (doubleBits ??= new DataView(new ArrayBuffer(8))).setFloat64(0, value);
-    return doubleBits.getInt32(0) ^ doubleBits.getInt32(4);
-  }
+  if (typeof value === "number") return hashNumber(value);
   if (typeof value === "boolean") return value ? 1231 : 1237;
   if (typeof value === "bigint") return Number(BigInt.asIntN(32, value ^ (value >> BigInt(32))));
   return typeof value === "function" ? identityOf(value) : 0;
@@ -104,7 +125,10 @@ function foundCycle(): 0 {
 
 function hashContent(value: object): number {
   const kind = kindOf(value);
-  if (!kind) return identityOf(value);
+  if (!kind) {
+    const content = contentOf(value);
+    return content ? hashItem(content[1]) : identityOf(value);
+  }
   if (kind === "Date") return +value ^ Math.floor(+value / 2 ** 32);
   if (kind === "list") return hashList(value as Uint8Array);
   let result = 0;
