@@ -45,7 +45,7 @@ describe("a type from the same file", () => {
   });
 });
 
-test("a methods list gets real methods, and gives way to a superclass from another file", () => {
+test("a methods list gets real methods, also in place of those of a superclass from another file", () => {
   const { A } = load(`
     import { EventEmitter } from "node:events";
     export class A extends EventEmitter {
@@ -55,7 +55,7 @@ test("a methods list gets real methods, and gives way to a superclass from anoth
     export const typed: boolean = new A().has("x");`);
   const a = new A();
   a.set("k", 1);
-  expect([methodsOf(A), a.has("k"), a.on("x", () => {}).emit("x")]).toEqual([["set", "has"], true, true]);
+  expect([methodsOf(A), a.has("k"), a.on("x", () => {}).emit("x")]).toEqual([["set", "has", "emit"], true, false]);
 });
 
 describe("an imported type", () => {
@@ -121,6 +121,114 @@ describe("an imported type", () => {
   });
 });
 
+describe("inherited methods", () => {
+  const STORE = `
+    export abstract class Store { abstract read(): string; abstract find<T>(key: T): T[]; label() { return "base"; } }
+    export class Disk extends Store { read() { return "disk"; } find<T>(key: T) { return [key]; } override label() { return "disk"; } }`;
+  const results = (Type) => [new Type().read(), new Type().find(1), new Type().label()];
+  const LISTED = `export class Listed extends Store { @Delegate({ methods: ["read", "find", "label"] }) private inner: Store = new Disk(); }`;
+
+  test("are forwarded if they are listed or abstract", () => {
+    const { Listed, Implied, Unseen } = load(`${STORE} ${LISTED}
+      export class Implied extends Store { @Delegate private inner = new Disk(); }
+      export class Unseen extends Store { @Delegate private inner: Readonly<Disk> = new Disk(); }
+      export const typed: number[] = [new Listed(), new Implied(), new Unseen()].flatMap((each) => each.find(1));`);
+    expect([Listed, Implied, Unseen].map(results)).toEqual(
+      ["disk", "base", "base"].map((label) => ["disk", [1], label]),
+    );
+  });
+
+  test("also from a superclass in another file", () => {
+    const { Listed } = load({ "store.ts": STORE, "main.ts": `import { Disk, Store } from "./store"; ${LISTED}` });
+    expect(results(Listed)).toEqual(["disk", [1], "disk"]);
+  });
+
+  test("give way to such a superclass otherwise", () => {
+    const { A } = load({
+      "store.ts": STORE,
+      "main.ts": `import { Disk } from "./store";
+        interface Named { label(): string; name(): string }
+        export class A extends Disk { @Delegate inner: Named = { label: () => "inner", name: () => "inner" }; }`,
+    });
+    expect([new A().label(), new A().name()]).toEqual(["disk", "inner"]);
+  });
+});
+
+test.each([7, 8])("an abstract method or getter can give the target (Babel %i)", (major) => {
+  const { results } = load(
+    `interface Sink { write(line: string): number }
+    abstract class Base {
+      count = 0
+      @Delegate protected abstract sink(): Sink
+      @Delegate({ excludes: ["clear"] }) protected abstract get map(): Map<string, number>;
+    }
+    class Real extends Base { protected sink() { return { write: (line: string) => line.length }; } protected get map() { return new Map([["a", 1]]); } }
+    export const results: [number, number | undefined] = [new Real().write("abc"), new Real().get("a")];`,
+    { major },
+  );
+  expect(results).toEqual([3, 1]);
+});
+
+describe("a method that only some targets have", () => {
+  const SOURCE = `
+    type Sink = Partial<{ flush(): string }>;
+    export class One { constructor(@Delegate readonly first: Sink) {} }
+    export class Two { constructor(@Delegate readonly first: Sink, @Delegate readonly second: Sink) {} }
+    export class Sub extends One { constructor(first: Sink, @Delegate readonly second: Sink) { super(first); } }`;
+  const sink = (name) => (name ? { flush: () => name } : {});
+
+  test("is there for their objects alone, whichever is used first", () => {
+    const pairs = [
+      ["a", "b"],
+      ["", "b"],
+      ["a", ""],
+      ["", ""],
+    ];
+    for (const start of pairs.keys()) {
+      const { One, Two, Sub } = load(SOURCE, { types: false });
+      for (const [first, second] of [...pairs.slice(start), ...pairs]) {
+        const flushed = [Sub, Two, One]
+          .map((Type) => new Type(sink(first), sink(second)).flush)
+          .map((method) => typeof method);
+        expect(flushed).toEqual(
+          [first || second, first || second, first].map((name) => (name ? "function" : "undefined")),
+        );
+        for (const Type of [Sub, Two])
+          expect(new Type(sink(first), sink(second)).flush?.()).toBe(first || second || undefined);
+      }
+    }
+  });
+
+  test("may be listed", () => {
+    const { A } = load(`export class A { @Delegate({ methods: ["flush"] }) sink: Partial<{ flush(): string }> = {}; }`);
+    expect(new A().flush?.()).toBeUndefined();
+  });
+
+  test("asks a computed target once a call", () => {
+    const { Pool } = load(`export class Pool {
+      turn = 0;
+      constructor(readonly sinks: Partial<{ flush(): string }>[]) {}
+      @Delegate next(): Partial<{ flush(): string }> { return this.sinks[this.turn++]; }
+    }`);
+    const pool = new Pool(["first look", "a", "", "b"].map(sink));
+    expect([pool.flush(), pool.flush?.(), pool.flush()]).toEqual(["a", undefined, "b"]);
+  });
+
+  test("is missing while there is no target, but not from the prototype", () => {
+    const { One } = load(SOURCE, { types: false });
+    const method = new One(sink("a")).flush;
+    expect([new One(null).flush, One.prototype.flush]).toEqual([undefined, method]);
+  });
+
+  test("can be replaced and spied on", () => {
+    const { One } = load(SOURCE, { types: false });
+    const [a, b, c] = ["a", "b", "c"].map((name) => new One(sink(name)));
+    jest.spyOn(a, "flush").mockReturnValue("spy");
+    b.flush = () => "own";
+    expect([a.flush(), b.flush(), c.flush()]).toEqual(["spy", "own", "c"]);
+  });
+});
+
 test("warns where the checker cannot learn the methods", () => {
   expect(buildWarnings("class A { @Delegate x = a || b; }")).toEqual([
     expect.stringContaining("Give A.x a type annotation"),
@@ -130,6 +238,8 @@ test("warns where the checker cannot learn the methods", () => {
 test.each([
   ["class A { @Delegate static x: B; }", "cannot forward to A.x"],
   ["class A { @Delegate f(x): B {} }", "cannot forward to A.f"],
+  ["abstract class A { @Delegate abstract f(x): B; }", "cannot forward to A.f"],
+  [`class B { f = () => 1; } class A extends B { @Delegate({ methods: ["f"] }) x: C; }`, "B.f would take the place"],
   ["class A { @Delegate x = 1; }", "A.x is a number"],
   [`interface B { write(): void } class A { @Delegate({ methods: ["wirte"] }) x: B; }`, `Did you mean "write"?`],
   ["interface B { f(): void } class A { @Delegate x: B; @Delegate y: B; }", "two members named f"],

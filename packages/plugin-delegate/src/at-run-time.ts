@@ -1,5 +1,5 @@
 // What only the running program can tell: the methods of an imported type, and those of an imported superclass.
-import type { ClassModel, Fragment, Marker } from "@lombok-ts/core";
+import type { ClassModel, FileModel, Fragment, Marker } from "@lombok-ts/core";
 import { NOT_COVERED, RUNNING, angled, causedBy, code, only, quote, unchecked } from "@lombok-ts/core";
 import type { Target } from "./target";
 
@@ -48,24 +48,41 @@ export function resolvingLater(owner: ClassModel, target: Target, taken: readonl
       (${self}) => ${value},
       ${forwarder(owner, target)},
       [${excluded}],
+      ${target.isStored && ["true,", only(["build"], code`${quickGetter(owner, target)},`)]}
     );
+  `;
+}
+
+function quickGetter({ file: { names } }: ClassModel, target: Target): Fragment {
+  const [name, method, getter] = [names.local("name"), names.local("method"), names.local("getter")];
+  const has = (access: string): Fragment => code`typeof ${target.valueIn("this")}${access}[${name}] === "function"`;
+  // A target that is not there yet is rare, and `try` costs nothing until then, which `?.` does. A prototype must not
+  // wake a lazy one.
+  const usual = target.member.marker("Lazy")
+    ? code`if (this.constructor.prototype !== this && ${has("?.")}) return ${method};`
+    : code`try { if (${has("")}) return ${method}; } catch {}`;
+  return repeated(names, code`function () { ${usual} return ${getter}.call(this); }`, method, getter);
+}
+
+function repeated(names: FileModel["names"], site: Fragment, ...parameters: string[]): Fragment {
+  const [name, count] = [names.local("name"), names.local("count")];
+  return code`
+    (${[name, count, ...parameters].join(", ")}) => [
+      ${Array.from({ length: CALL_SITES + 1 }, () => code`${site},`)}
+    ][${names.global("Math")}.min(${count}, ${CALL_SITES})]
   `;
 }
 
 function forwarder(owner: ClassModel, target: Target): Fragment {
   const { names } = owner.file;
-  const [name, args, count] = [names.local("name"), names.local("args"), names.local("count")];
-  const call = code`return ${target.valueIn("this")}[${name}](...${args});`;
+  const [name, args] = [names.local("name"), names.local("args")];
+  const call = code`return ${target.valueIn("this")}[${name}]${!target.isStored && "?."}(...${args});`;
   const readable = code`
     (${name}) => function («this: ${owner.self}${angled(owner.typeParameters.map(() => "never"))}, »...${args}«: unknown[]») {
       ${unchecked("callers are checked against the interface")}
       ${call}
     }
   `;
-  const repeated = code`
-    (${name}, ${count}) => [
-      ${Array.from({ length: CALL_SITES + 1 }, () => code`function (...${args}) { ${call} },`)}
-    ][${names.global("Math")}.min(${count}, ${CALL_SITES})]
-  `;
-  return code`${only(["delombok"], readable)}${only(["build"], repeated)}`;
+  const quick = repeated(names, code`function (...${args}) { ${call} }`);
+  return code`${only(["delombok"], readable)}${only(["build"], quick)}`;
 }

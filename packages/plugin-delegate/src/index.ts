@@ -1,4 +1,5 @@
 import type { ClassModel, Feature, FileModel } from "@lombok-ts/core";
+import { abstractMethodsOf } from "./abstract";
 import { addForwarding } from "./forwarding";
 import { readTarget } from "./target";
 
@@ -21,6 +22,8 @@ export const delegate: Feature = {
 };
 
 function generate(owner: ClassModel): void {
-  const targets = owner.written.flatMap((member) => readTarget(member) ?? []);
+  const targets = [...owner.written, ...abstractMethodsOf(owner)]
+    .sort((a, b) => a.key.start - b.key.start)
+    .flatMap((member) => readTarget(member) ?? []);
   if (targets.length > 0) addForwarding(owner, targets);
 }

@@ -2,6 +2,7 @@
 import type { Node } from "@babel/types";
 import type { ClassModel, FileModel, Origin } from "@lombok-ts/core";
 import { Field, annotationOf, functionLiteral, keyName, rangeOf } from "@lombok-ts/core";
+import { abstractMethodsOf } from "./abstract";
 
 export interface TargetMethod extends Origin {
   /** Whether `Parameters` and `ReturnType` describe it fully: it is not generic, overloaded or optional. */
@@ -84,12 +85,9 @@ function signature({ source }: FileModel, member: Node): TargetMethod | undefine
 
 function classMethods(target: ClassModel): TargetMethod[] | undefined {
   const { lineage, file } = target;
-  if (
-    lineage.at(-1)?.hasSuperclass ||
-    lineage.some(({ allMarkers }) => allMarkers.some(({ name }) => name === "Delegate"))
-  ) {
-    return undefined;
-  }
+  const delegates = (each: ClassModel): boolean =>
+    [...each.written, ...abstractMethodsOf(each)].some((member) => member.marker("Delegate"));
+  if (lineage.at(-1)?.hasSuperclass || lineage.some(delegates)) return undefined;
   return merged(
     lineage.flatMap(({ node, written, members }): TargetMethod[] => {
       const declared = node.body.body.filter(

@@ -1,6 +1,6 @@
 // An interface that merges with the class gives forwarded methods their exact signatures, overloads included.
 import type { ClassModel, FileModel, Fragment } from "@lombok-ts/core";
-import { angled, causedBy, code, commas, declareTypeParameter, joined, quote, types } from "@lombok-ts/core";
+import { angled, causedBy, code, commas, declareTypeParameter, joined, memberKey, quote, types } from "@lombok-ts/core";
 import type { Target } from "./target";
 import { NEVER_IMPLIED } from "./target";
 
@@ -8,6 +8,8 @@ export interface Merged {
   readonly target: Target;
   /** Nothing for all the methods that the checker finds. */
   readonly names: readonly string[] | undefined;
+  /** Those that may take the place of inherited ones. Only the interface's own members can. */
+  readonly overriding: readonly string[];
 }
 
 /** Leaves out the same names as the runtime's `delegate`. */
@@ -57,9 +59,12 @@ export function declareMerged(
     return code`${alias}${angled(typeParameters.map(() => "never"))}`;
   };
   const { superclass } = owner;
+  const picked = typed.filter(({ names }) => names?.length !== 0);
   const earlier: Fragment[] =
-    mayInherit && superclass ? [code`keyof ${fixed(code`${superclass.name}${superclass.typeArguments}`)}`] : [];
-  const parents = typed.map(({ target, names }) => {
+    mayInherit && superclass && picked.length > 0
+      ? [code`keyof ${fixed(code`${superclass.name}${superclass.typeArguments}`)}`]
+      : [];
+  const parents = picked.map(({ target, names }) => {
     const chosen = names ? names.map(quote).join(" | ") : code`${methodNames(file)}<${fixed(target.type)}>`;
     const excluded = [...(names ? [] : [...taken, ...target.excludes].map(quote)), ...earlier];
     earlier.push(chosen);
@@ -67,6 +72,14 @@ export function declareMerged(
       excluded.length > 0 ? code`${file.names.global("Exclude")}<${chosen}, ${joined(excluded, " | ")}>` : chosen;
     return causedBy(target.marker.node, code`${file.names.global("Pick")}<${target.type}, ${keys}>`);
   });
+  const overrides = typed.flatMap(({ target, overriding }) =>
+    overriding.map((name) => causedBy(target.marker.node, code`${memberKey(name)}: ${target.type}[${quote(name)}];`)),
+  );
+  const body = code`
+    {
+      ${overrides}
+    }
+  `;
   const exporting =
     statement.type === "ExportDefaultDeclaration"
       ? "export default "
@@ -76,7 +89,7 @@ export function declareMerged(
     types(
       causedBy(first.marker.node, [
         aliases,
-        code`${exporting}interface ${owner.self}${declared} extends ${commas(parents)} {}`,
+        code`${exporting}interface ${owner.self}${declared}${parents.length > 0 && code` extends ${commas(parents)}`} ${overrides.length > 0 ? body : "{}"}`,
       ]),
     ),
   );
