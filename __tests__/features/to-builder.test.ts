@@ -1,5 +1,6 @@
 // What toBuilder() carries over, and what a builder is called and prints.
 import { buildError, buildWarnings, load, testTypesOfLoaded } from "../support/load";
+import { nativeRequire } from "../support/repository";
 
 describe.each(["Builder", "SuperBuilder"])("@%s", (marker) => {
   const { A, seen } = load(`
@@ -86,6 +87,14 @@ test.each([
   ],
 ])("a builder masks a value that goes into a masked field %s", (_, source) => {
   expect(String(load(source).A.builder().secret("hunter2"))).toMatch(/^(?!.*hunter2).*secret=\*\*\*/);
+});
+
+test("a builder masks a value that a superclass in another file masks", () => {
+  const { A } = load({
+    "base.ts": `@ToString export class B { @ToString.Mask secret: string; constructor(secret: string) { this.secret = secret; } }`,
+    "main.ts": `import { B } from "./base"; @Builder export class A extends B { constructor(secret: string, readonly n = 1) { super(secret); } }`,
+  });
+  expect(nativeRequire("node:util").inspect(A.builder().secret("hunter2").n(2))).toBe("ABuilder(secret=***, n=2)");
 });
 
 test("caches gives cache, and the name that it gave before", () => {

@@ -14,13 +14,14 @@ const RELATIVES = {
     export type Note = Maybe<string>;
     export type Name = string;`,
   "src/index.ts": `export * from "./bases.js"; export { default as Plain } from "./bases.js";`,
-  "src/marked.ts": `import { NoArgsConstructor, PostConstruct, With } from "lombok-ts";
+  "src/marked.ts": `import { Lazy, NoArgsConstructor, PostConstruct, ToString, With } from "lombok-ts";
     @With export class Copied { #n = 1; name = "a"; n() { return this.#n; } }
+    @ToString export class Login { @Lazy size = 1; @ToString.Mask password: string; constructor(password: string) { this.password = password; } }
     @NoArgsConstructor export class Hooked { @PostConstruct check() {} }`,
-  "src/main.ts": `import { AllArgsConstructor, Builder, NonNull, With } from "lombok-ts";
+  "src/main.ts": `import { AllArgsConstructor, Builder, Lazy, NonNull, With } from "lombok-ts";
     import { Bound, Checking, Listed, Plain, Stored, type Maybe, type Name, type Note } from "./index.js";
     import * as bases from "@/bases.js";
-    import { Copied } from "./marked.js";
+    import { Copied, Login } from "./marked.js";
     @With export class A extends bases.Hidden { n = 1; } // error would lack Hidden.#id
     @With export class B extends Bound { n = 1; } // error would lack Bound.add
     @With export class C extends Listed { n = 1; } // error the content of Array
@@ -30,6 +31,10 @@ const RELATIVES = {
     @With export class G extends Plain { n = 1; }
     @With export class H extends Copied { m = 1; }
     @Builder({ toBuilder: true }) export class I extends Stored { constructor(kind: string) { super(kind); } } // warning leaves Stored.id behind
+    export class O extends Bound { @Lazy override count = 5; } // error Bound.count would take the place of the lazy O.count
+    export class P extends Login { @Lazy override size = 5; }
+    @Builder export class Q extends Login { constructor(pin: string) { super(pin); } } // warning would print "pin"
+    @Builder export class R extends Login { constructor(password: string) { super(password); } }
     @AllArgsConstructor export class J {
       name: Name;
       note: Note; // warning Note allows undefined

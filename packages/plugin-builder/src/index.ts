@@ -5,6 +5,7 @@ import { generatePlain } from "./plain";
 import { buildersOf, readClassBuilder, readMethodBuilders } from "./read";
 import { collectionOf, emptyCollection } from "./singular";
 import { generateSuper, planSuper } from "./super";
+import { verifyMasks } from "./to-string";
 
 const OPTIONS: MarkerDefinition["options"] = {
   builderMethodName: "name",
@@ -94,6 +95,9 @@ export const builder: Feature = {
   },
 
   verify(owner: ClassModel, ancestors: readonly ClassModel[]): void {
-    for (const model of buildersOf(owner)) verifyLeftBehind(model, ancestors);
+    for (const model of buildersOf(owner)) {
+      verifyLeftBehind(model, ancestors);
+      verifyMasks(model, ancestors[0] as ClassModel);
+    }
   },
 };

@@ -1,5 +1,16 @@
-import type { Fragment, Members } from "@lombok-ts/core";
-import { code, commas, concealWithToString, isPrimitive, templateText } from "@lombok-ts/core";
+import type { ClassModel, Fragment, Members } from "@lombok-ts/core";
+import {
+  code,
+  commas,
+  concealWithToString,
+  dependsOn,
+  isPrimitive,
+  quote,
+  receiversAt,
+  superCallOf,
+  templateText,
+} from "@lombok-ts/core";
+import { ownerValue } from "./declaration";
 import type { BuilderModel, Slot } from "./model";
 
 /** Whether its value ends up in a field that must not be printed, here or in a subclass that declares it again. */
@@ -22,12 +33,16 @@ export function addToString(model: BuilderModel, members: Members, inherited?: F
     fields.some((each) => each.isSecret),
   );
   const secrets = new Set(hasSecrets || model.target ? slots.filter((slot) => isSecret(model, slot)) : []);
+  const mayInheritMasks = owner.lineage.at(-1)?.hasSuperclass === true;
   const parts = slots.map((slot) => {
     const { name, storage, shape } = slot;
-    const value =
+    const plain =
       isPrimitive(shape.kind) && file.isTypeScript
         ? `this.${storage}`
         : code`${file.header.runtime("show")}(this.${storage})`;
+    const value = mayInheritMasks
+      ? code`${file.header.runtime("showField")}(${ownerValue(owner)}, ${quote(name)}, this.${storage})`
+      : plain;
     return code`${templateText(name)}=${secrets.has(slot) ? "***" : code`\${${value}}`}`;
   });
   members.add(
@@ -38,5 +53,20 @@ export function addToString(model: BuilderModel, members: Members, inherited?: F
       }
     `,
   );
-  if (secrets.size > 0) concealWithToString(file, members, marker);
+  if (secrets.size > 0 || (mayInheritMasks && model.target?.kind === "constructor"))
+    concealWithToString(file, members, marker);
+}
+
+/** The masks of a superclass in another file are found by name, so a parameter under another name would be printed. */
+export function verifyMasks({ owner, target, slots, className }: BuilderModel, parent: ClassModel): void {
+  const call = target?.kind === "constructor" && !owner.parent ? superCallOf(target) : undefined;
+  target?.parameters.forEach((parameter, index) => {
+    const depends = dependsOn(target, [parameter]);
+    const receivers = call?.arguments.flatMap((value, at) => (depends(value) ? receiversAt(parent, at) : [])) ?? [];
+    const secret = receivers.find(({ field }) => field.isSecret)?.field;
+    const slot = slots[index] as Slot;
+    if (!secret || secret.name.toLowerCase() === slot.name.toLowerCase()) return;
+    const cause = `${className} would print "${slot.name}", which goes into the masked ${secret.title}.`;
+    owner.file.reporter.warn(slot.key, `${cause} Name the parameter ${secret.name}, so that the mask follows it.`);
+  });
 }

@@ -13,9 +13,9 @@ import {
   isLiteralType,
   some,
   source,
-  unchecked,
   usesThis,
 } from "@lombok-ts/core";
+import { checkUncovered, excuseOverrides, verifyOverrides } from "./overriding";
 import { isAssignable, storageFor } from "./storage";
 
 export const lazy: Feature = {
@@ -36,11 +36,13 @@ export const lazy: Feature = {
     for (const member of owner.written) {
       const marker = member.marker("Lazy");
       if (!marker) continue;
-      checkUncovered(member, marker);
+      checkUncovered(member, marker, owner.lineage.slice(1));
       if (member instanceof Field) rewriteField(member);
       else rewriteGetter(member);
     }
   },
+
+  verify: verifyOverrides,
 };
 
 function check(member: Field | Method, marker: Marker): void {
@@ -57,25 +59,6 @@ function check(member: Field | Method, marker: Marker): void {
     const fix = "Make it a @Lazy field, which can be assigned.";
     throw new Misuse(marker.node, `${member.title} has a setter, which would not change the remembered value. ${fix}`);
   }
-}
-
-/** A lazy member is an accessor on the prototype, so a property that a superclass puts on the object would cover it. */
-function checkUncovered(
-  { owner, declaredName, isStatic, isPrivateName, isComputed, title }: Field | Method,
-  marker: Marker,
-): void {
-  if (isStatic || isPrivateName || isComputed) return;
-  const isOwnProperty = (field: Field): boolean =>
-    !field.isStatic && !field.isAmbient && !field.isLazy && field.node.type !== "ClassAccessorProperty";
-  const cover = owner.lineage
-    .slice(1)
-    .flatMap(({ fields }) => fields)
-    .find((field) => field.declaredName === declaredName && isOwnProperty(field));
-  if (!cover) return;
-  const message = `The field ${cover.title} would take the place of the lazy ${title}. Make that one @Lazy or abstract too.`;
-  // Babel 7 drops a declaration that has no value.
-  if (cover.initializer ?? cover.parameter) throw new Misuse(marker.node, message);
-  owner.file.reporter.warn(marker.node, message);
 }
 
 /**
@@ -148,26 +131,6 @@ function defer(field: Field): void {
   const { annotation, initializer, initializerRange, owner } = field;
   if (!annotation || !initializerRange || functionLiteral(initializer)) return field.deferInitializer();
   owner.file.edits.wrap(initializerRange, (value) => code`((): ${field.type} => (${value}))()`, ["check"]);
-}
-
-/** TypeScript lets no field override an accessor, nor the reverse, though the checker saw two fields. */
-function excuseOverrides(field: Field): void {
-  const { owner, declaredName, isStatic, isPrivateName } = field;
-  if (isStatic || isPrivateName) return;
-  const isPlainNamesake = (other: Field): boolean =>
-    other.declaredName === declaredName &&
-    !other.isStatic &&
-    !other.isLazy &&
-    other.node.type !== "ClassAccessorProperty";
-  const below = owner.descendants.flatMap(({ fields }) => fields).filter(isPlainNamesake);
-  const isBelowField = owner.lineage
-    .flatMap(({ fields }) => fields)
-    .some((other) => isPlainNamesake(other) && !("abstract" in other.node && other.node.abstract));
-  for (const { headStart, node } of isBelowField ? [field, ...below] : below) {
-    const range = { start: headStart, end: endOf(node) };
-    const excuse = unchecked("a lazy field is an accessor, and overrides or is overridden like a field");
-    owner.file.edits.wrap(range, (declaration) => [excuse, declaration], ["delombok"]);
-  }
 }
 
 /** V8 reaches a `#private` getter by a call into its runtime, so a generated `getName()` goes to a method instead. */

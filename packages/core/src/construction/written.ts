@@ -76,7 +76,7 @@ function isPassed(value: Node, { id }: Parameter): boolean {
 }
 
 /** The fields that get the argument in that place of a `new` or a `super` call. */
-function receiversAt(owner: ClassModel, index: number): Receiver[] {
+export function receiversAt(owner: ClassModel, index: number): Receiver[] {
   const { writtenConstructor, construction, parent } = owner;
   const parameter = writtenConstructor?.parameters[index];
   if (writtenConstructor) return parameter ? receiversOf(writtenConstructor, parameter) : [];
