@@ -155,9 +155,9 @@ describe("re-entrancy", () => {
   });
 
   test("outside code that awaits and calls back is not seen, and the timeout says who waits for whom", async () => {
-    const { A } = define(`@Synchronized async outer() { await retry(() => this.step("in")); }`, {
+    const { A } = define(`@Synchronized async outer() { await visit(this); }`, {
       marker: "@Synchronized({ timeout: 10 })",
-      after: "async function retry(task: () => Promise<unknown>) { await pause(); await task(); }",
+      after: "async function visit(a: A) { await pause(); await a.step('in'); }",
     });
     const error = await new A().outer().catch((thrown) => thrown);
     expect(error).toBeInstanceOf(LockTimeoutError);
@@ -294,7 +294,7 @@ test("a SharedLock excludes across worker threads, for async and blocking method
       static readonly #lock = new SharedLock(workerData.lock);
       cells = new Int32Array(workerData.count);
       @Synchronized("#lock") async add() { const before = this.cells[0]; await new Promise(setImmediate); this.addNow(before); }
-      @Synchronized("#lock") addNow(before = this.cells[0]) { this.cells[0] = before + 1; }
+      @Synchronized("#lock") addNow(before) { this.cells[0] = before + 1; }
       @Synchronized("#lock") addBlocking() { const before = this.cells[0]; for (let n = 0; n < 2000; n++) Math.random(); this.cells[0] = before + 1; }
       @Synchronized("#lock", { timeout: 0 }) async giveUp() {}
     }

@@ -6,6 +6,11 @@ export interface LockOptions {
   value?: string;
   /** Milliseconds to wait for the lock before rejecting with `LockTimeoutError`. */
   timeout?: number;
+  /**
+   * With `false`, every call queues, even one made on behalf of the holder: for a method that event handlers call.
+   * An explicit `true` says that a call which nothing awaits may run beside its caller.
+   */
+  reentrant?: boolean;
 }
 
 type LockMarker = Marker<OnMethod & OnField, [options?: LockOptions] | [field: string, options?: LockOptions]>;

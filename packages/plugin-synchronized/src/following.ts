@@ -1,60 +1,68 @@
-// Makes the async code of a class carry its caller's hold across every await. The runtime's running.ts says why.
+// Makes the code of a class carry its caller's hold across every await. The runtime's running.ts says why.
 import type { Function as FunctionNode, Node } from "@babel/types";
 import type { ClassModel, FileModel, Fragment } from "@lombok-ts/core";
-import { Misuse, code, endOf, isFunction, keyName, operand, suspends, walk, walkOwnCode } from "@lombok-ts/core";
-
-const CALLBACK_METHODS = new Set(["then", "catch", "finally"]);
+import { code, commas, isFunction, suspends, walk } from "@lombok-ts/core";
+import { isChaining } from "./calls";
+import { Lending } from "./lending";
+import { Suspensions } from "./suspensions";
 
 export class Following {
-  readonly #classes = new Set<ClassModel>();
-  /** Each followed function, and the variable that holds its flow. */
-  readonly #functions = new Map<FunctionNode, string>();
+  /** The code of the followed classes, outermost first, with the body of the class that it is in. */
+  readonly #nodes = new Map<Node, Node>();
   /** The marked functions, whose flow is their hold. */
   readonly #holding = new Set<FunctionNode>();
   /** The functions in which another feature's code awaits. */
   readonly #awaitedIn = new Set<FunctionNode>();
-  readonly #promises = new Set<Node & { object: Node }>();
+
+  #lending: Lending | undefined;
 
   constructor(private readonly file: FileModel) {}
 
   hold(owner: FunctionNode): void {
     this.#holding.add(owner);
     this.file.bodies.madeAsync.add(owner);
-    this.#register(owner, this.file.names.local("hold"));
+    this.#announce(owner);
   }
 
-  follow(owner: ClassModel): void {
-    if (this.#classes.has(owner)) return;
-    this.#classes.add(owner);
-    walk(owner.node.body, (node) => {
-      if (isFunction(node) && node.async && !this.#functions.has(node)) {
-        this.#register(node, this.file.names.local("flow"));
-      }
-      if (node.type !== "CallExpression" && node.type !== "OptionalCallExpression") return;
-      const { callee } = node;
-      if (callee.type !== "MemberExpression" && callee.type !== "OptionalMemberExpression") return;
-      const takesCallback =
-        CALLBACK_METHODS.has(keyName(callee.property, callee.computed) ?? "") && node.arguments.length > 0;
-      if (takesCallback && callee.object.type !== "Super") this.#promises.add(callee);
+  follow({ node: { body } }: ClassModel): void {
+    walk(body, (node) => {
+      if (this.#nodes.has(node)) return false;
+      this.#nodes.set(node, body);
+      if (isFunction(node) && node.async) this.#announce(node);
+      return true;
     });
   }
 
-  generate(): void {
-    // Inner code comes first, because where two edits wrap the same expression the later one ends up outside.
-    for (const [owner, flow] of this.#functions) {
-      const isHolding = this.#holding.has(owner);
-      const needsFlow = isHolding || owner.generator === true || this.#awaitedIn.has(owner) || suspends(owner.body);
-      if (!needsFlow) continue;
-      const nodes: Node[] = [];
-      walkOwnCode(owner.body, (node) => nodes.push(node));
-      for (const node of nodes.reverse()) this.#rewrite(node, owner, flow);
-      if (!isHolding) this.file.bodies.wrap(owner, (body) => this.#withFlow(flow, body));
-    }
-    for (const callee of this.#promises) this.#carry(callee);
+  /** Comes once every class is followed, and before another feature puts an `await` around what is lent. */
+  lend(): Lending {
+    if (this.#lending) return this.#lending;
+    const lending = (this.#lending = new Lending(this.file));
+    for (const node of this.#nodes.keys()) if (isFunction(node)) lending.loansOf(node);
+    lending.generate();
+    return lending;
   }
 
-  #register(owner: FunctionNode, flow: string): void {
-    this.#functions.set(owner, flow);
+  generate(): void {
+    const lending = this.lend();
+    for (const owner of [...this.#nodes.keys()].filter(isFunction)) {
+      const loans = lending.loansOf(owner);
+      const givesWay = owner.generator === true || this.#awaitedIn.has(owner) || suspends(owner.body);
+      const isHolding = this.#holding.has(owner);
+      if (!isHolding && loans.length === 0 && !(owner.async && givesWay)) continue;
+      const flow = this.#flowOf(owner);
+      if (givesWay) new Suspensions(this.file, owner, flow).generate();
+      if (!isHolding) this.file.bodies.wrap(owner, (body) => this.#withFlow(flow, loans, body));
+    }
+    for (const [node, body] of this.#nodes) if (isChaining(node)) lending.carry(node, body);
+  }
+
+  #flowOf(owner: FunctionNode): string {
+    return this.file.names.local(this.#holding.has(owner) ? "hold" : "flow");
+  }
+
+  /** Tells other features how to await in the function. */
+  #announce(owner: FunctionNode): void {
+    const flow = this.#flowOf(owner);
     this.file.bodies.suspensions.set(owner, {
       awaiting: (value) => {
         this.#awaitedIn.add(owner);
@@ -64,87 +72,14 @@ export class Following {
     });
   }
 
-  #withFlow(flow: string, body: Fragment): Fragment {
+  #withFlow(flow: string, loans: readonly string[], body: Fragment): Fragment {
     return code`
-      const ${flow} = ${this.file.header.runtime("follow")}();
+      const ${flow} = ${this.file.header.runtime("follow")}(${commas(loans)});
       try {
         ${body}
       } finally {
         ${flow}.suspend();
       }
     `;
-  }
-
-  #carry(callee: Node & { object: Node }): void {
-    const { edits, header, source } = this.file;
-    const { object } = callee;
-    edits.wrap(object, (promise) => code`${header.runtime("carry")}(${operand(object, promise)})`);
-    // The call's parentheses would otherwise end the optional chain before it reaches `then`.
-    if (callee.type === "OptionalMemberExpression" && !callee.optional) {
-      edits.insert(source.findToken(callee.computed ? "[" : ".", endOf(object)), callee.computed ? "?." : "?");
-    }
-  }
-
-  #call(flow: string, method: string, value: Node): void {
-    this.file.edits.wrap(value, (inner) => code`${flow}.${method}(${operand(value, inner)})`);
-  }
-
-  #rewrite(node: Node, owner: FunctionNode, flow: string): void {
-    const { edits, bodies, names } = this.file;
-    const resumeFirst = (body: Fragment): Fragment => [`${flow}.resume();`, body];
-    switch (node.type) {
-      case "AwaitExpression":
-      case "YieldExpression": {
-        const { argument } = node;
-        if (argument) {
-          this.#call(flow, node.type === "YieldExpression" && node.delegate ? "iterate" : "suspend", argument);
-        }
-        const nothing = !argument && ` ${flow}.suspend(${names.global("undefined")})`;
-        // A result that is not passed on keeps less alive across an await, and from a yield it needs no type.
-        if (this.file.tree.parentOf(node)?.type === "ExpressionStatement") {
-          return edits.wrap(node, (waiting) => code`${waiting}${nothing}, ${flow}.resume()`);
-        }
-        return edits.wrap(node, (waiting) => code`${flow}.resume(${waiting}${nothing})`);
-      }
-      case "ReturnStatement":
-        return node.argument && owner.generator ? this.#call(flow, "suspend", node.argument) : undefined;
-      case "TryStatement":
-        if (node.handler) bodies.wrap(node.handler.body, resumeFirst);
-        if (node.finalizer) bodies.wrap(node.finalizer, resumeFirst);
-        return;
-      case "ForOfStatement":
-        if (!node.await) return;
-        this.#call(flow, "iterate", node.right);
-        if (node.body.type === "BlockStatement") bodies.wrap(node.body, resumeFirst);
-        else edits.wrap(node.body, (body) => code`{ ${flow}.resume(); ${body} }`);
-        return edits.wrap(
-          this.file.tree.withLabels(node),
-          (loop) => code`
-            try {
-              ${loop}
-            } finally {
-              ${flow}.resume();
-            }
-          `,
-        );
-      case "VariableDeclaration":
-        return node.kind === "await using" ? this.#aroundDisposal(node, node.declarations.length, flow) : undefined;
-    }
-  }
-
-  #aroundDisposal(declaration: Node, count: number, flow: string): void {
-    const { tree, edits, names } = this.file;
-    if (count > 1 || tree.parentOf(declaration)?.type !== "BlockStatement") {
-      const cause = "In a class with locked methods, the end of this resource's life cannot be followed.";
-      throw new Misuse(declaration, `${cause} Give each "await using" a statement of its own, in a block.`);
-    }
-    edits.wrap(
-      declaration,
-      (statement) => code`
-        using ${names.unique("resuming")} = ${flow}.onDispose("resume");
-        ${statement}
-        using ${names.unique("suspending")} = ${flow}.onDispose("suspend");
-      `,
-    );
   }
 }

@@ -1,8 +1,11 @@
 import type { ClassModel, Feature, FileModel, MarkerDefinition } from "@lombok-ts/core";
+import { MARKER_NAMES } from "./calls";
+import { checkDefaults } from "./defaults";
 import { Following } from "./following";
+import { Hazards } from "./hazards";
 import { addLocking } from "./locking";
 import type { Guarded } from "./read";
-import { MARKER_NAMES, readGuarded } from "./read";
+import { readGuarded } from "./read";
 
 const guardedOf = new WeakMap<ClassModel, Guarded[]>();
 const followingOf = new WeakMap<FileModel, Following>();
@@ -13,7 +16,7 @@ export const synchronized: Feature = {
   markers: MARKER_NAMES.map((name): MarkerDefinition => ({
     name,
     on: ["method", "field", "getter", "setter"],
-    options: { value: "string", timeout: "number" },
+    options: { value: "string", timeout: "number", reentrant: "boolean" },
     main: "value",
     usage: [name === "Synchronized" ? "synchronized" : "locked"],
   })),
@@ -29,8 +32,17 @@ export const synchronized: Feature = {
     for (const relative of [...owner.lineage, ...owner.descendants]) following.follow(relative);
   },
 
+  generate({ file }: ClassModel): void {
+    followingOf.get(file)?.lend();
+  },
+
   generateFile(file: FileModel): void {
+    const guarded = file.classes.flatMap((owner) => guardedOf.get(owner) ?? []);
+    const hazards = new Hazards(file, guarded);
+    hazards.check();
+    guarded.forEach(checkDefaults);
+    hazards.markDropped();
     followingOf.get(file)?.generate();
-    addLocking(file.classes.flatMap((owner) => guardedOf.get(owner) ?? []));
+    addLocking(guarded);
   },
 };

@@ -1,17 +1,8 @@
-import type { Function as FunctionNode, Node } from "@babel/types";
+import type { Function as FunctionNode } from "@babel/types";
 import type { Fragment, Marker, Method } from "@lombok-ts/core";
-import {
-  Field,
-  Misuse,
-  functionLiteral,
-  isPrimitive,
-  memberAccess,
-  returnsPromise,
-  signatureReturnType,
-  suggestion,
-} from "@lombok-ts/core";
-
-export const MARKER_NAMES = ["Synchronized", "Locked", "Locked.Read", "Locked.Write"];
+import { Field, Misuse, functionLiteral, isPrimitive, memberAccess, some, suggestion } from "@lombok-ts/core";
+import { MARKER_NAMES } from "./calls";
+import { givesPromise } from "./signatures";
 
 /** The longest delay that a timer can hold. */
 const MAX_TIMEOUT = 2 ** 31 - 1;
@@ -24,6 +15,8 @@ export interface Guarded {
   readonly isAsync: boolean;
   readonly isShared: boolean;
   readonly timeout: number | undefined;
+  /** Nothing where the marker does not say. */
+  readonly reentrant: boolean | undefined;
   readonly lock: NamedLock | undefined;
 }
 
@@ -31,6 +24,8 @@ export interface Guarded {
 export interface NamedLock {
   readonly title: string;
   readonly value: Fragment;
+  /** Whether it is seen to be a `SharedLock`, which a synchronous method waits for too. */
+  readonly blocks?: boolean;
 }
 
 export function readGuarded(member: Field | Method): Guarded | undefined {
@@ -57,12 +52,7 @@ export function readGuarded(member: Field | Method): Guarded | undefined {
       `A timeout is in milliseconds, from 0 to ${MAX_TIMEOUT}. Leave it out to wait without limit.`,
     );
   }
-  const declared: Node | undefined =
-    member instanceof Field && member.annotation?.type === "TSFunctionType"
-      ? signatureReturnType(member.annotation)
-      : undefined;
-  const isAccessor = !(member instanceof Field) && member.kind !== "method";
-  const isAsync = code.async === true || (!isAccessor && returnsPromise(code, declared));
+  const isAsync = code.async === true || givesPromise(member, code);
   return {
     member,
     marker,
@@ -70,6 +60,7 @@ export function readGuarded(member: Field | Method): Guarded | undefined {
     isAsync,
     isShared: marker.name === "Locked.Read",
     timeout,
+    reentrant: marker.flag("reentrant"),
     lock: namedLock(member, marker),
   };
 }
@@ -116,5 +107,6 @@ function namedLock(member: Field | Method, marker: Marker): NamedLock | undefine
       `${lock.title} is a ${lock.shape.kind}, not a lock. Name a field that holds a Lock, a SharedLock or an object with runExclusive.`,
     );
   }
-  return { title: lock.title, value: lock.on(lock.isStatic ? owner.self : "this") };
+  const blocks = some(lock.node, (node) => node.type === "Identifier" && node.name === "SharedLock");
+  return { title: lock.title, value: lock.on(lock.isStatic ? owner.self : "this"), blocks };
 }

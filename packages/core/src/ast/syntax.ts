@@ -80,12 +80,20 @@ export function usesThis(expression: Node): boolean {
   );
 }
 
-/** Visits the code that runs as part of `body`, and not the functions that it only defines. */
+/** What is evaluated where a function or a class member is defined: its computed key and its decorators. */
+function definingCode(node: Node): Node[] {
+  const parameters = isFunction(node) ? node.params : [];
+  const decorators = [node, ...parameters].flatMap(decoratorsOf);
+  return "key" in node && "computed" in node && node.computed ? [...decorators, node.key] : decorators;
+}
+
+/** Visits the code that runs as part of `body`, and not the functions and members that it only defines. */
 export function walkOwnCode(body: Node, visit: (node: Node) => unknown): void {
   walk(body, (node) => {
-    if (isFunction(node) || node.type === "ClassBody") return false;
-    visit(node);
-    return true;
+    const defined = node.type === "ClassBody" ? node.body : isFunction(node) ? [node] : undefined;
+    if (!defined) visit(node);
+    else for (const part of defined.flatMap(definingCode)) walkOwnCode(part, visit);
+    return !defined;
   });
 }
 
@@ -100,7 +108,9 @@ export function isSuspension(node: Node): boolean {
 }
 
 export function suspends(body: Node): boolean {
-  return some(body, isSuspension, (node) => !isFunction(node));
+  let found = false;
+  walkOwnCode(body, (node) => (found ||= isSuspension(node)));
+  return found;
 }
 
 /** Whether the expression is plainly neither a promise nor able to throw. */
@@ -109,6 +119,26 @@ export function isPrimitiveLiteral(expression: Node): boolean {
   if (node.type === "TemplateLiteral") return node.expressions.length === 0;
   if (node.type === "UnaryExpression") return isPrimitiveLiteral(node.argument);
   return /^(String|Numeric|Boolean|Null|BigInt)Literal$/.test(node.type);
+}
+
+/** The parts of an expression that may be its value and a promise. Wrapping only those leaves literals their types. */
+export function possiblePromises(expression: Node): Node[] {
+  const node = unwrap(expression);
+  if (node.type === "ConditionalExpression") return [node.consequent, node.alternate].flatMap(possiblePromises);
+  if (node.type === "ObjectExpression") {
+    const isThen = (item: Node): boolean => "key" in item && keyName(item.key, false) === "then";
+    return node.properties.some(isThen) ? [expression] : [];
+  }
+  const isPlain = /Literal$|^(Array|Await|Unary|Binary|Update|Function|ArrowFunction|Class)Expression$/.test(node.type);
+  return isPlain || (node.type === "Identifier" && node.name === "undefined") ? [] : [expression];
+}
+
+/** The expressions that a function returns. */
+export function returnedValues(owner: FunctionNode): Node[] {
+  if (owner.body.type !== "BlockStatement") return [owner.body];
+  const values: Node[] = [];
+  walkOwnCode(owner.body, (node) => node.type === "ReturnStatement" && node.argument && values.push(node.argument));
+  return values;
 }
 
 /** The identifiers that a parameter or the left side of a declaration binds. */

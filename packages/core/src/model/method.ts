@@ -1,5 +1,5 @@
-import type { ClassMethod, ClassPrivateMethod, TSType } from "@babel/types";
-import { returnTypeOf } from "../ast/syntax";
+import type { ClassMethod, ClassPrivateMethod, Node, TSDeclareMethod, TSType } from "@babel/types";
+import { keyName, returnTypeOf } from "../ast/syntax";
 import type { ClassModel } from "./class";
 import { Member } from "./member";
 import type { Parameter } from "./parameter";
@@ -30,8 +30,16 @@ export class Method extends Member {
 
   /** If so, callers cannot see the parameters of this, the implementation. */
   get isOverloaded(): boolean {
-    return this.owner.node.body.body.some(
-      (node) => node.type === "TSDeclareMethod" && this.owner.file.source.slice(node.key) === this.name,
+    return this.overloads.length > 0;
+  }
+
+  get overloads(): TSDeclareMethod[] {
+    const { node: own, owner } = this;
+    const spelling = ({ key, computed }: { key: Node; computed?: boolean | null }): string =>
+      keyName(key, computed) ?? `[${owner.file.source.slice(key)}]`;
+    return owner.node.body.body.filter(
+      (node): node is TSDeclareMethod =>
+        node.type === "TSDeclareMethod" && !node.static === !own.static && spelling(node) === spelling(own),
     );
   }
 

@@ -1,45 +1,45 @@
 import { LockBusyError } from "./errors";
 import type { Queue } from "./hold";
 import { Hold } from "./hold";
-import { LocalQueue } from "./local-queue";
+import { enterLater, innerQueue, isLeftRunning, outerHold } from "./nesting";
 import { liveHold, running } from "./running";
 
-function outerHold(caller: Hold | undefined, lock: Queue, name: string, isShared: boolean): Hold | undefined {
-  let outer = caller;
-  while (outer && outer.lock !== lock) {
-    outer.caller = liveHold(outer.caller);
-    outer = outer.caller;
-  }
-  if (outer?.isShared && !isShared && lock.canShare) {
-    throw new Error(
-      `${name} needs the write lock, but its caller ${outer.name} holds the read lock. Mark both @Locked.Write`,
-    );
-  }
-  return outer;
-}
-
-function queueFor(caller: Hold, lock: Queue, name: string, isShared: boolean): Queue {
-  const outer = outerHold(caller, lock, name, isShared);
-  return outer ? (outer.inner ??= new LocalQueue(outer)) : lock;
+interface CallOptions {
+  readonly reentrant?: boolean;
 }
 
 /** Starts a marked async method. It must await `turn` if that is set, then `resume`, and in the end `release`. */
-export function acquire(lock: Queue, name: string, isShared = false, timeout?: number): Hold {
-  const caller = running.hold === undefined ? undefined : liveHold(running.hold);
-  const queue = caller === undefined ? lock : queueFor(caller, lock, name, isShared);
-  const hold = new Hold(lock, queue, caller, name, isShared);
-  queue.enter(hold, timeout);
+export function acquire(lock: Queue, name: string, isShared = false, timeout?: number, options?: CallOptions): Hold {
+  const hold = new Hold(lock, lock, running.hold === undefined ? undefined : liveCaller(), name, isShared);
+  if (hold.caller === undefined || options?.reentrant === false) lock.enter(hold, timeout);
+  else enterNested(hold, timeout);
   return hold;
 }
 
-/** Starts a marked synchronous method. There is nothing to release if its caller holds the lock. */
-export function acquireNow(lock: Queue, name: string, isShared = false, timeout?: number): Hold | undefined {
+/** Drops the holds behind it that are over, or a method that calls itself anew would keep them all alive. */
+function liveCaller(): Hold | undefined {
   const caller = liveHold(running.hold);
-  if (caller && outerHold(caller, lock, name, isShared)) return undefined;
-  const hold = new Hold(lock, lock, caller, name, isShared);
-  if (!lock.enterNow(hold, timeout)) throw new LockBusyError(name, lock.holder);
-  hold.resume();
-  return hold;
+  if (caller) caller.caller = liveHold(caller.caller);
+  return caller;
+}
+
+function enterNested(hold: Hold, timeout: number | undefined): void {
+  const outer = outerHold(hold);
+  if (outer && isLeftRunning(outer)) {
+    hold.turn = enterLater(hold, timeout);
+  } else {
+    if (outer) hold.queue = innerQueue(outer, hold);
+    hold.queue.enter(hold, timeout);
+  }
+}
+
+/** Starts a marked synchronous method, which must `release` in the end. */
+export function acquireNow(lock: Queue, name: string, isShared = false, timeout?: number, options?: CallOptions): Hold {
+  const hold = new Hold(lock, lock, liveHold(running.hold), name, isShared);
+  const outer = options?.reentrant === false ? undefined : outerHold(hold);
+  if (outer) hold.queue = innerQueue(outer, hold);
+  if (!hold.queue.enterNow(hold, timeout)) throw new LockBusyError(name, hold.queue.holder);
+  return hold.resume(hold);
 }
 
 export async function runWith<Result>(lock: Queue, task: () => Result | PromiseLike<Result>): Promise<Result> {

@@ -1,6 +1,8 @@
 // Unmarked code of a class with locked methods goes on acting for whichever hold called it.
 import type { AnyFunction } from "../host";
+import { isThenable } from "../host";
 import { Hold } from "./hold";
+import type { Loan } from "./loan";
 import { liveHold, running } from "./running";
 
 /** A call that takes no lock is a hold that is over from the start, so those nested in it look on to its caller. */
@@ -10,12 +12,37 @@ function actFor(caller: Hold | undefined): Hold {
   return hold.resume(hold);
 }
 
-/** Starts an unmarked async function. */
-export function follow(): Hold {
-  return actFor(liveHold(running.hold));
+/** Starts an unmarked function. A callback names the expressions that it is written in. */
+export function follow(...loans: Pick<Loan, "holder">[]): Hold {
+  const caller = liveHold(running.hold);
+  const lender = loans.find((loan) => loan.holder)?.holder;
+  return actFor(lender && !isWithin(caller, lender) ? lender : caller);
 }
 
-/** Goes around the promise in `promise.then(…)`, so that the callbacks act for the hold that registers them. */
+/** A callback that a nested call runs must act for that one, or it would wait for it. */
+function isWithin(hold: Hold | undefined, outer: Hold): boolean {
+  while (hold && hold !== outer) hold = hold.caller;
+  return hold === outer;
+}
+
+/**
+ * Goes around the object in `object.then(…)`, so that the callbacks act for the hold that registers them. Only the
+ * engine's own promises are touched, since they show their callbacks to nobody.
+ */
+export function carryNative<Value>(object: Value): Value {
+  return running.hold !== undefined && isNativePromise(object) ? carry(object) : object;
+}
+
+/** By its text, because it may come from another realm. */
+function isNativePromise(value: unknown): boolean {
+  if (!isThenable(value)) return false;
+  const methods = value as unknown as Record<string, unknown>;
+  const isNative = (name: string): boolean => /^function \w+\(\) {\s*\[native code]/.test(String(methods[name]));
+  const shared = Promise.prototype as unknown as Record<string, unknown>;
+  return ["then", "catch", "finally"].every((name) => methods[name] === shared[name] || isNative(name));
+}
+
+/** The same for any object. Code from the first release calls it. */
 export function carry<Value>(promise: Value): Value {
   const hold = liveHold(running.hold);
   if (!hold || promise === null || promise === undefined) return promise;

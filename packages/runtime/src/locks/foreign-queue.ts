@@ -1,5 +1,5 @@
 import type { Hold, Queue } from "./hold";
-import { refuse, startWaiting } from "./waiting";
+import { refuse, startWatchedWaiting } from "./waiting";
 
 /** A lock from anywhere: async-mutex, Web Locks, a lock in Redis. */
 export interface ExclusiveLock {
@@ -24,7 +24,7 @@ export class ForeignQueue implements Queue {
   }
 
   enter(hold: Hold, timeout: number | undefined): void {
-    startWaiting(hold, timeout);
+    startWatchedWaiting(hold, timeout);
     let hasRun = false;
     const task = async (): Promise<void> => {
       hasRun = true;

@@ -1,6 +1,7 @@
 import { isThenable } from "../host";
 import { running } from "./running";
 import { stepping } from "./stepping";
+import { warnOfPromise } from "./warnings";
 
 /** Decides whose turn it is. */
 export interface Queue {
@@ -14,11 +15,17 @@ export interface Queue {
   enterNow(hold: Hold, timeout: number | undefined): boolean;
   cancel(waiter: Hold): void;
   leave(hold: Hold): Promise<unknown> | undefined;
+  /** For a queue of nested calls, the hold that they are nested in. */
+  readonly outer?: Hold | undefined;
+  /** Like `leave`, but gives the outer hold to go on with, so that a chain of any length ends in a loop. */
+  vacate?(): Hold | undefined;
 }
 
 /** The calls made on behalf of a hold, which take turns among themselves. */
 export interface InnerQueue extends Queue {
   readonly isIdle: boolean;
+  /** The nested call that had the last turn. */
+  readonly latest?: Hold | undefined;
 }
 
 /**
@@ -32,7 +39,7 @@ export class Hold {
   /** The lock, by which nested calls know it. */
   declare readonly lock: Queue;
   /** The lock itself, or for a nested call the inner queue of the hold that it is nested in. */
-  declare readonly queue: Queue;
+  declare queue: Queue;
   /** The hold, on any lock, on whose behalf it was called. */
   declare caller: Hold | undefined;
   declare readonly name: string;
@@ -44,10 +51,11 @@ export class Hold {
   declare next: Hold | undefined;
   declare inner: InnerQueue | undefined;
   declare isOver: boolean;
+  /** Its method has ended. It is over once the calls nested in it have too, and takes no new ones. */
+  declare hasReturned: boolean;
   /** What to put back when it stops running; `null` while it does not run. */
   declare private outer: Hold | undefined | null;
   declare private result: Promise<unknown> | undefined;
-  declare private hasReturned: boolean;
 
   constructor(lock: Queue, queue: Queue, caller: Hold | undefined, name: string, isShared: boolean) {
     this.lock = lock;
@@ -95,6 +103,13 @@ export class Hold {
     return isThenable(value) ? ((this.result = Promise.resolve(value)) as Value) : value;
   }
 
+  /** Goes around what a synchronous method returns, where its type does not rule a promise out. */
+  check<Value>(value: Value): Value {
+    // A nested call holds the lock on, and is likely to be the promise.
+    if (isThenable(value) && this.inner?.isIdle !== false) warnOfPromise(this);
+    return value;
+  }
+
   /** Goes at the end of the method. A lock from elsewhere may take time to release, and then this gives a promise. */
   release(): Promise<unknown> | undefined {
     this.suspend();
@@ -105,7 +120,7 @@ export class Hold {
   leaveIfDone(): Promise<unknown> | undefined {
     if (this.hasReturned === false || this.inner?.isIdle === false) return undefined;
     this.isOver = true;
-    return this.queue.leave(this);
+    return this.queue === this.lock ? this.queue.leave(this) : unwind(this);
   }
 
   private endAfter(result: Promise<unknown>): Promise<unknown> {
@@ -117,4 +132,16 @@ export class Hold {
     this.hasReturned = true;
     return this.leaveIfDone();
   }
+}
+
+/** Ends a nested hold, and each around it that was waiting only for that. */
+function unwind(nested: Hold): Promise<unknown> | undefined {
+  let hold = nested;
+  while (hold.queue.vacate) {
+    const outer = hold.queue.vacate();
+    if (!outer?.hasReturned) return undefined;
+    outer.isOver = true;
+    hold = outer;
+  }
+  return hold.queue.leave(hold);
 }

@@ -1,7 +1,7 @@
 import { host } from "../host";
 import { LockTimeoutError } from "./errors";
 import type { Hold, Queue } from "./hold";
-import { startWaiting } from "./waiting";
+import { startWatchedWaiting } from "./waiting";
 
 // The buffer is a ticket lock: the next ticket to hand out, the ticket being served, and a ring in which waiters that
 // gave up leave their tickets for others to skip.
@@ -34,7 +34,7 @@ export class SharedQueue implements Queue {
     if (Atomics.load(this.cells, SERVING) === ticket) {
       this.holder = hold.name;
     } else {
-      startWaiting(hold, timeout);
+      startWatchedWaiting(hold, timeout);
       this.wait(ticket, hold);
     }
   }

@@ -2,11 +2,24 @@
 import { host } from "../host";
 import { LockTimeoutError } from "./errors";
 import type { Hold } from "./hold";
+import { warnOfLongWait, watch } from "./warnings";
 
 /** Gives the hold a `turn` to await, and a `wake` that ends it. */
 export function startWaiting(hold: Hold, timeout: number | undefined): void {
   hold.turn = new Promise((resolve) => (hold.wake = resolve));
   if (timeout !== undefined) giveUpAfter(hold, timeout);
+}
+
+/** The same, for a lock whose line this thread cannot see. */
+export function startWatchedWaiting(hold: Hold, timeout: number | undefined): void {
+  startWaiting(hold, timeout);
+  if (timeout !== undefined) return;
+  const { wake } = hold;
+  const stopWatching = watch(() => warnOfLongWait(hold));
+  hold.wake = (outcome): void => {
+    stopWatching();
+    wake?.(outcome);
+  };
 }
 
 export function refuse(hold: Hold, error: unknown): void {
