@@ -91,6 +91,21 @@ describe("level guards", () => {
     expect(build(`@Log class A { a = 1; run(x) { A.log.debug("x", x, this.a, 1); } }`)).not.toContain("isLevelEnabled");
   });
 
+  test("do not depend on semicolons", () => {
+    const { A } = load(`@Log export class A {
+      static run(work: () => string, seen: string[] = []) {
+        const first = seen
+        A.log.debug(work())
+        seen.length > 0 || A.log.debug(work())
+        if (!first) A.log.debug(work())
+        else seen.push("else")
+        return seen
+      }
+    }`);
+    const work = jest.fn();
+    expect([A.run(work), work.mock.calls]).toEqual([["else"], []]);
+  });
+
   test("follow an instance field of another name", () => {
     const config = "lombok.log.fieldName = logger\nlombok.log.fieldIsStatic = false";
     const { A } = load({
@@ -236,6 +251,23 @@ test("a log that the class declares stays", () => {
   const source = "@Log export class A { static log = 1; }";
   expect(buildWarnings(source)).toEqual([expect.stringContaining("A already declares it")]);
   capturing(["warn"], () => expect(load(source).A.log).toBe(1));
+});
+
+test("each class that a factory makes has a logger of its own", () => {
+  const { made } = load(`
+    const short = () => (@Log({ access: "public" }) class {});
+    function long() { return @Log({ access: "public" }) class {}; }
+    export const made = [short(), short(), long(), long()].map(({ log }) => log);
+    const Same = short();
+    made.push(Same.log, Same.log);`);
+  expect(new Set(made).size).toBe(5);
+});
+
+test("a hoisted function can use it before the module has run that far", () => {
+  const { topic } = load(`
+    export const topic = early();
+    function early(Made = @Log({ access: "public" }) class Early {}) { return Made.log.topic; }`);
+  expect(topic).toBe("Early");
 });
 
 test("static initializers and blocks can use it", () => {

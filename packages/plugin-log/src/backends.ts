@@ -1,8 +1,11 @@
 import type { FileModel, Fragment } from "@lombok-ts/core";
 import { BadSetting, code, isIdentifierName, quote, specifierFrom } from "@lombok-ts/core";
 
-/** The condition under which a call writes anything. `method` is nothing where the logger itself is called. */
-export type LevelCheck = (logger: Fragment, method: string | undefined) => Fragment;
+/**
+ * A condition that is false only if the call is sure to write nothing, so it is true of a stand-in for the logger.
+ * `method` is nothing where the logger itself is called.
+ */
+export type LevelCheck = (logger: Fragment, method: string | undefined, file: FileModel) => Fragment;
 
 export interface Logger {
   readonly type: Fragment;
@@ -24,30 +27,23 @@ interface Backend {
   readonly plainLevelCheck?: LevelCheck;
 }
 
-function checking(levels: string, check: (logger: Fragment, level: string) => Fragment): LevelCheck {
+function checking(levels: string, check: (logger: Fragment, level: string, file: FileModel) => Fragment): LevelCheck {
   const known = levels.split(" ");
-  return (logger, method) => method !== undefined && known.includes(method) && check(logger, method);
+  return (logger, method, file) => method !== undefined && known.includes(method) && check(logger, method, file);
 }
 
 function isLevelEnabled(levels: string): LevelCheck {
-  return checking(levels, (logger, level) => code`${logger}.isLevelEnabled("${level}")`);
+  return checking(levels, (logger, level) => code`${logger}.isLevelEnabled?.("${level}") !== false`);
+}
+
+/** Leaves it to a function of the runtime, which takes the logger and then the level, or else `rest`. */
+function asking(helper: string, levels: string, rest: (level: string) => string = quote): LevelCheck {
+  return checking(levels, (logger, level, { header }) => code`${header.runtime(helper)}(${logger}, ${rest(level)})`);
 }
 
 const PINO_LEVELS: Record<string, number> = { trace: 10, debug: 20, info: 30, warn: 40, error: 50, fatal: 60 };
 
-const CONSOLA_LEVELS: Record<string, number> = {
-  fatal: 0,
-  error: 0,
-  warn: 1,
-  log: 2,
-  info: 3,
-  success: 3,
-  fail: 3,
-  ready: 3,
-  start: 3,
-  debug: 4,
-  trace: 5,
-};
+const LOGLEVEL_LEVELS: Record<string, number> = { trace: 0, debug: 1, log: 1, info: 2, warn: 3, error: 4 };
 
 export const BACKENDS: Readonly<Record<string, Backend>> = {
   console: {
@@ -61,7 +57,7 @@ export const BACKENDS: Readonly<Record<string, Backend>> = {
     type: (library) => library("Logger", "type"),
     create: (library, name) => code`${library("default")}({ name: ${name} })`,
     derive: (name) => ["child", `{ name: ${name} }`],
-    levelCheck: isLevelEnabled(Object.keys(PINO_LEVELS).join(" ")),
+    levelCheck: asking("pinoMayLog", Object.keys(PINO_LEVELS).join(" ")),
     // Negated, so that a stand-in for the logger in a test, which has no level, is called.
     plainLevelCheck: checking(
       Object.keys(PINO_LEVELS).join(" "),
@@ -75,7 +71,7 @@ export const BACKENDS: Readonly<Record<string, Backend>> = {
     create: (library, name) =>
       code`${library("default")}.createLogger({ transports: [new ${library("default")}.transports.Console()] }).child({ name: ${name} })`,
     derive: (name) => ["child", `{ name: ${name} }`],
-    levelCheck: isLevelEnabled("silly debug verbose http info warn error"),
+    levelCheck: asking("winstonMayLog", "silly debug verbose http info warn error"),
   },
   log4js: {
     module: "log4js",
@@ -90,9 +86,8 @@ export const BACKENDS: Readonly<Record<string, Backend>> = {
     create: (library, name) => code`${library("default")}.getLogger(${name})`,
     derive: (name) => ["getLogger", name],
     levelCheck: checking(
-      "trace debug log info warn error",
-      (logger, level) =>
-        code`${logger}.getLevel() <= ${logger}.levels.${level === "log" ? "DEBUG" : level.toUpperCase()}`,
+      Object.keys(LOGLEVEL_LEVELS).join(" "),
+      (logger, level) => code`!(${logger}.getLevel?.() > ${LOGLEVEL_LEVELS[level]})`,
     ),
   },
   bunyan: {
@@ -101,26 +96,25 @@ export const BACKENDS: Readonly<Record<string, Backend>> = {
     create: (library, name) => code`${library("default")}.createLogger({ name: ${name} })`,
     // A child may not change `name`.
     derive: (name) => ["child", `{ component: ${name} }`],
-    levelCheck: checking("trace debug info warn error fatal", (logger, level) => code`${logger}.${level}()`),
+    // Its levels have the numbers of pino's.
+    levelCheck: asking("bunyanMayLog", Object.keys(PINO_LEVELS).join(" "), (level) => String(PINO_LEVELS[level])),
   },
   consola: {
     module: "consola",
     type: (library) => library("ConsolaInstance", "type"),
     create: (library, name) => code`${library("consola")}.withTag(${name})`,
     derive: (name) => ["withTag", name],
-    levelCheck: checking(
-      Object.keys(CONSOLA_LEVELS).join(" "),
-      (logger, level) => code`${logger}.level >= ${CONSOLA_LEVELS[level]}`,
-    ),
+    levelCheck: asking("consolaMayLog", "fatal error warn log info success fail ready start debug trace"),
   },
   tslog: {
     module: "tslog",
     type: (library) => code`${library("Logger")}<${library("ILogObj", "type")}>`,
     create: (library, name) => code`new ${library("Logger")}({ name: ${name} })`,
     derive: (name) => ["getSubLogger", `{ name: ${name} }`],
-    levelCheck: checking(
+    levelCheck: asking(
+      "mayLog",
       "silly trace debug info warn error fatal",
-      (logger, level) => code`${logger}.isLevelEnabled("${level.toUpperCase()}")`,
+      (level) => `"isLevelEnabled", "${level.toUpperCase()}"`,
     ),
   },
   logTape: {
@@ -128,9 +122,10 @@ export const BACKENDS: Readonly<Record<string, Backend>> = {
     type: (library) => library("Logger", "type"),
     create: (library, name) => code`${library("getLogger")}([${name}])`,
     derive: (name) => ["getChild", name],
-    levelCheck: checking(
+    levelCheck: asking(
+      "mayLog",
       "trace debug info warn warning error fatal",
-      (logger, level) => code`${logger}.isEnabledFor("${level === "warn" ? "warning" : level}")`,
+      (level) => `"isEnabledFor", "${level === "warn" ? "warning" : level}"`,
     ),
   },
   debug: {
@@ -138,7 +133,8 @@ export const BACKENDS: Readonly<Record<string, Backend>> = {
     type: (library) => library("Debugger", "type"),
     create: (library, name) => code`${library("default")}(${name})`,
     derive: (name) => ["extend", name],
-    levelCheck: (logger, method) => method === undefined && code`${logger}.enabled`,
+    levelCheck: (logger, method, { header }) =>
+      method === undefined && code`${header.runtime("debugMayLog")}(${logger})`,
   },
 };
 

@@ -42,7 +42,7 @@ function levelCheckFor(call: Node, field: LogField): Fragment {
   const method = isDirect ? undefined : keyName(callee.property, callee.computed);
   if (!isDirect && (method === undefined || !isLogger(callee.object, field))) return undefined;
   if (!args.some((argument) => doesWork(argument, field.owner)) || args.some(hasVisibleEffect)) return undefined;
-  return field.levelCheck(copy(isDirect ? callee : callee.object), method);
+  return field.levelCheck(copy(isDirect ? callee : callee.object), method, field.owner.file);
 }
 
 function isLogger(node: Node, { owner, name, isStatic }: LogField): boolean {

@@ -1,3 +1,4 @@
+import type { Node } from "@babel/types";
 import type { ClassModel, Feature, Marker, MarkerDefinition } from "@lombok-ts/core";
 import {
   ACCESS,
@@ -8,6 +9,7 @@ import {
   causedBy,
   code,
   decapitalize,
+  isFunction,
   isIdentifierName,
   usageKey,
 } from "@lombok-ts/core";
@@ -64,6 +66,15 @@ function fieldName({ file }: ClassModel): string {
   throw new BadSetting(setting, `"${setting.value}" cannot name a field. Give lombok.log.fieldName an identifier.`);
 }
 
+/** Whether the class is defined once, and only while its statement runs, so that a variable above that is its own. */
+function isDefinedOnce({ file, node, statement }: ClassModel): boolean {
+  const repeats = (each: Node): boolean =>
+    isFunction(each) || /^(ClassBody|(For\w*|While|DoWhile)Statement)$/.test(each.type);
+  const outer =
+    node === statement ? undefined : file.tree.enclosing(node, (each) => each === statement || repeats(each));
+  return !outer || !repeats(outer);
+}
+
 function addLogger(owner: ClassModel, marker: Marker, logger: Logger): void {
   const { file } = owner;
   const name = fieldName(owner);
@@ -72,16 +83,20 @@ function addLogger(owner: ClassModel, marker: Marker, logger: Logger): void {
   const isExtensible = owner.isExported || owner.descendants.length > 0 || owner.hasSuperclass;
   const access = marker.access(isExtensible ? "protected" : "private");
   const variable = file.names.unique(`${decapitalize(camelCase(owner.name))}Log`);
+  const hasVariable = isDefinedOnce(owner);
+  const value = hasVariable
+    ? code`(${variable} ??= ${logger.creation})`
+    : code`${file.header.runtime("loggerOf")}(${owner.self}, () => ${logger.creation})`;
   const isAdded = owner.members.add(
     { name, marker, access, isStatic, keyword: "get" },
     code`
       ()«: ${logger.type}» {
-        return (${variable} ??= ${logger.creation});
+        return ${value};
       }
     `,
   );
   if (!isAdded) return;
-  owner.edits.addBefore(causedBy(marker.node, code`let ${variable}«: ${logger.type} | undefined»;`));
+  if (hasVariable) owner.edits.addBefore(causedBy(marker.node, code`let ${variable}«: ${logger.type} | undefined»;`));
   if (logger.levelCheck && file.settings.flag("lombok.log.guard") !== false) {
     addGuards({ owner, name, isStatic, isPublic: access === "public", levelCheck: logger.levelCheck });
   }

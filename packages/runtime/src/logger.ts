@@ -1,5 +1,7 @@
 import { host } from "./host";
 
+export * from "./log-levels";
+
 export type LogLevel = "trace" | "debug" | "info" | "warn" | "error" | "silent";
 
 const LEVELS: readonly string[] = ["trace", "debug", "info", "warn", "error", "silent"];
@@ -60,4 +62,12 @@ export class Logger {
     // The console reads its first argument as a format only if others follow.
     host.console[method](`[${args.length > 0 ? this.topic.replace(/%/g, "%%") : this.topic}]${message}`, ...args);
   }
+}
+
+const loggers = /* @__PURE__ */ new WeakMap<object, unknown>();
+
+/** The logger of a class that is defined many times by one statement, which leaves no place for a variable. */
+export function loggerOf<Made>(owner: object, create: () => Made): Made {
+  if (!loggers.has(owner)) loggers.set(owner, create());
+  return loggers.get(owner) as Made;
 }
