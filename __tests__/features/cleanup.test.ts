@@ -110,6 +110,22 @@ test("in async code, waits for the closing and for a returned promise", async ()
   expect((await runAsync(inTry.replace(`"r"`, `"r", true`))).at(-1)).toEqual({ threw: ["closing r", "late"] });
 });
 
+test("keeps what types show: an exhaustive switch, a call that never returns, merged literals", async () => {
+  const cases = `switch (key) { case "a": return 1; case "b": return 2; }`;
+  const source = `${PRELUDE} type Key = "a" | "b"; function fail(): never { throw new Error(); }
+    export function a(key: Key): number { const r = cleanup(open("a")); ${cases} }
+    export function b(key: Key): number { switch (key) { case "a": const r = cleanup(open("b"), "close"); return 1; case "b": return 2; } }
+    export async function c(key: Key): Promise<number> { const r = cleanup(openAsync("c")); ${cases} }
+    export async function d(key: Key): Promise<number> { const r = cleanup(open("d")); try { if (key) return tick().then(() => events.push("work")); } catch {} fail(); }
+    async function e(key: Key) { const r = cleanup(open("e")); try { if (key === "a") return { value: 1 }; return { error: 1 }; } finally {} }
+    export const value = async () => (await e("a")).value;`;
+  const delomboked = expanded(join(root, "main.ts"), "delombok", source);
+  for (const { a, b, c, d, events } of [load(source), load(delomboked, { types: false })]) {
+    expect([a("a"), b("a"), await c("b"), await d("a")]).toEqual([1, 1, 2, 4]);
+    expect(events).toEqual(["close a", "close b", "close c", "work", "close d"]);
+  }
+});
+
 test("keeps a multi-line string as it is when it indents", () => {
   const source = `${PRELUDE}\nexport function main() {\n  const r = cleanup(open("r"));\n  return \`a\n  b\`;\n}`;
   expect(expanded(join(root, "main.ts"), "delombok", source)).toContain("    return `a\n  b`;");
@@ -141,7 +157,49 @@ describe("at the top level of a module", () => {
       `const a = cleanup(openAsync("a")); export const p = Promise.resolve(1); events.push(await p.then(String)); throw new Error();`,
       "1,close a",
     ],
+    [
+      `const a = cleanup(await Promise.resolve(open("a"))); export const n = [queueMicrotask(() => events.push("later"))]; events.push("next");`,
+      "next,close a,later",
+    ],
+    [`const a = cleanup(open("a")); export const { x, y: [z] } = JSON.parse("{}");`, "close a"],
+    [`const { name: { b: { c } } } = cleanup(open("a") as ReturnType<typeof JSON.parse>); export {};`, "close a"],
+    [
+      `const a = cleanup(openAsync("a")); await tick(); export const B = class { static x = JSON.parse("{"); };`,
+      "close a",
+    ],
+    [`const a = cleanup(open("a")); export default (events.push(1), JSON.parse("{"))`, "1,close a"],
+    [
+      `const a = cleanup(open("a")); const f = () => one, one = Number(1), two = f() + 1; export let { get, n } = { get: (): number => n, n: Number(two) }, [step, text] = [1, ""]; n += step; events.push(get());`,
+      "3,close a",
+    ],
+    [
+      `const a = cleanup(open("a"))
+      export const b = String(1)
+      import "node:os"
+      ;[b].forEach((each) => events.push(each))
+      export let c = String(2) // last`,
+      "1,close a",
+    ],
+    [
+      `const a = cleanup(open("a")); let name: string | undefined = "ana"; export const size = name.length; name = undefined;
+      export const mode = size > 1 ? "long" : "short", key = Symbol(); const known: "long" | "short" = mode;
+      export const pick: (n: number) => number = Object.assign((n: number) => n, {}); export class K { [key] = 1; }
+      events.push(known, pick(size));`,
+      "long,3,close a",
+    ],
   ])("%s", (body, events) => expect(runModule(body)).toBe(events));
+
+  test.each([
+    ["export class A { static x = load(); }", 1],
+    ["export default class extends mixin() {}", 1],
+    ["class A { static { load(); } } export { A };", 1],
+    ["export enum E { A = load() }", 1],
+    ["export namespace N { export const x = load(); }", 1],
+    ["export class A extends Error { static x = [1]; y = load(); } export enum E { A } export interface I {}", 0],
+  ])("warns where a declaration cannot be guarded: %s", (declaration, count) => {
+    const warnings = buildWarnings(`const a = cleanup(open()); ${declaration}`);
+    expect(warnings).toEqual(Array(count).fill(expect.stringContaining("Move the declaration above cleanup()")));
+  });
 });
 
 test("warns when a plain function returns a promise", () => {

@@ -1,7 +1,7 @@
 // Resources of a block, a `switch` or a `for`.
 import type { Node } from "@babel/types";
 import type { FileModel, Fragment, Range } from "@lombok-ts/core";
-import { boundIdentifiers, causedBy, code, endOf, isImport, startOf } from "@lombok-ts/core";
+import { boundIdentifiers, causedBy, code, endOf, isImport, source, startOf } from "@lombok-ts/core";
 import { closing, guarded } from "./closing";
 import type { Resource } from "./read";
 import type { Waiting } from "./waiting";
@@ -63,14 +63,18 @@ function canSplit(
 }
 
 function wrapRest(file: FileModel, resource: Resource, end: number, waiting: Waiting): void {
-  const { edits, source } = file;
+  const { edits } = file;
   const { call, declaration, declarator } = resource;
   const variable = boundIdentifiers(declarator.id)[0]?.name ?? "";
   const wait = waiting.at(call);
-  const start = source.skipSpace(source.endWithComments(declaration));
+  const start = file.source.skipSpace(file.source.endWithComments(declaration));
   edits.replace(call, resource.value);
-  if (start < end) edits.wrap({ start, end }, (rest) => guarded(file, resource, variable, wait, rest));
-  else {
+  if (start < end) {
+    // The edit takes in the declaration, so that what another feature puts around a lone statement stays in the `try`.
+    const opening = source({ start: startOf(declaration), end: start });
+    const rest = guarded(file, resource, variable, wait, source({ start, end }));
+    edits.replace({ start: startOf(declaration), end }, code`${opening}${rest}`);
+  } else {
     edits.wrap({ start: startOf(declaration), end }, (last) => [
       last,
       causedBy(call, closing(file, resource, variable, wait)),

@@ -4,12 +4,11 @@ import type { FileModel, Fragment } from "@lombok-ts/core";
 import {
   code,
   isFunction,
-  isPrimitiveLiteral,
   operand,
+  possiblePromises,
   returnsPromise,
   startOf,
   suspends,
-  unwrap,
   walkOwnCode,
 } from "@lombok-ts/core";
 import type { Resource } from "./read";
@@ -48,7 +47,7 @@ export class Waiting {
           return;
         }
         seen.add(node);
-        this.#awaitReturned(node.argument, owner);
+        for (const value of possiblePromises(node.argument)) this.#awaitReturned(value, owner);
       });
     }
   }
@@ -69,15 +68,6 @@ export class Waiting {
 
   #awaitReturned(value: Node, owner: FunctionNode): void {
     const { tree, edits, names, bodies } = this.file;
-    const { type } = unwrap(value);
-    if (
-      isPrimitiveLiteral(value) ||
-      type === "AwaitExpression" ||
-      type === "TemplateLiteral" ||
-      type === "ArrayExpression"
-    ) {
-      return;
-    }
     if (tree.enclosing(value, (node) => node.type === "TryStatement" || node === owner) === owner) {
       const isTight = /^(Identifier|(Optional)?(Call|Member)Expression)$/.test(value.type);
       return edits.wrap(value, (inner) => this.at(value)?.awaiting(isTight ? inner : code`(${inner})`));

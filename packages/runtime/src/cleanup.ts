@@ -61,6 +61,22 @@ export async function closeAfterReturn(returned: Promise<unknown>, resource: unk
   }
 }
 
+/** Closes a resource at the end of its block, unless that was done because the block failed. */
+export function closeUnless(hasFailed: boolean, resource: unknown, method?: string): void {
+  if (!hasFailed) dispose(resource, false, method);
+}
+
+/** The same for async code, which may have returned a promise. */
+export function closeUnlessAsync(
+  hasFailed: boolean,
+  resource: unknown,
+  method?: string,
+  returned?: Promise<unknown>,
+): unknown {
+  if (hasFailed) return undefined;
+  return returned ? closeAfterReturn(returned, resource, method) : dispose(resource, true, method);
+}
+
 /** The resources of a module whose exports keep its statements from standing in a `try`. */
 export class CleanupStack {
   private readonly open: [resource: unknown, method: string | undefined][] = [];
@@ -93,7 +109,7 @@ export class CleanupStack {
     if (errors.length > 0) throw errors[0];
   }
 
-  /** Evaluates an initializer, and closes everything if it throws. */
+  /** For code from the first release: evaluates an initializer, and closes everything if it throws. */
   guard<Value>(evaluate: () => Value): Value {
     try {
       return evaluate();
