@@ -7,7 +7,10 @@ import type { Wait } from "./waiting";
 function closeCall({ header }: FileModel, { method }: Resource, variable: string, wait: Wait | undefined): Fragment {
   if (method !== undefined) return code`${variable}?.${memberAccess(method).replace(/^\./, "")}()`;
   // A build has the commonest case written out, so that each call site sees only its own kind of resource.
-  const direct = only(["build"], code`typeof ${variable}?.close === "function" ? ${variable}.close() : `);
+  const direct = only(
+    ["build"],
+    code`${variable} != null && typeof ${variable}.close === "function" ? ${variable}.close() : `,
+  );
   return code`${direct}${header.runtime("dispose")}(${variable}${wait && ", true"})`;
 }
 
