@@ -62,6 +62,8 @@ test.each(pagesIn("docs/features"))("%s shows what delombok writes", (page) => {
   if (process.env.UPDATE_DOCS) writeFileSync(join(root, page), current);
   expect(read(page)).toContain("<!-- delombok -->");
   expect(read(page)).toBe(current);
+  const isUgly = (line) => line.length > 120 || /@ts-ignore|as (never|unknown|object)\b|arguments\[/.test(line);
+  expect(delomboked.split("\n").filter(isUgly)).toEqual([]);
 });
 
 test.each([...examplePages, ...pagesIn("docs")])("the links in %s lead somewhere", (page) => {

@@ -48,7 +48,7 @@ test("a parameter is read from the field that it went into, in a superclass too"
   });
   const near = new Near(1, "a").toBuilder().build();
   expect([near._id, near.text(), new Far(2).toBuilder().build().id]).toEqual([1, "a", 2]);
-  expect(() => new Lost(3).toBuilder()).toThrow('toBuilder() cannot fill "key"');
+  expect(() => new Lost(3).toBuilder()).toThrow('no value for its constructor\'s parameter "key"');
 });
 
 test.each([

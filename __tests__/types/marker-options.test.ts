@@ -18,15 +18,24 @@ const VALUES = {
 const valuesOf = (type) => VALUES[type] ?? type.map((value) => `"${value}"`);
 
 function argumentsOf({ options = {}, main }) {
-  const objects = Object.entries(options).flatMap(([name, type]) => valuesOf(type).map((value) => `{ ${name}: ${value} }`));
+  const objects = Object.entries(options).flatMap(([name, type]) =>
+    valuesOf(type).map((value) => `{ ${name}: ${value} }`),
+  );
   const alone = main ? valuesOf(options[main]) : [];
-  return ["", "()", "({})", ...[...objects, ...alone, ...alone.map((value) => `${value}, {}`)].map((each) => `(${each})`)];
+  return [
+    "",
+    "()",
+    "({})",
+    ...[...objects, ...alone, ...alone.map((value) => `${value}, {}`)].map((each) => `(${each})`),
+  ];
 }
 
 const SITES = {
   class: (marker) => `${marker} class A extends Error { items: string[] = []; }`,
-  field: (marker) => `@ToString @EqualsAndHashCode @FieldNameConstants @Builder class A { ${marker} items: string[] = []; }`,
-  method: (marker) => `@Data class A { items = new L.Lock(); ${marker} run(items?: object): object { return items ?? this; } }`,
+  field: (marker) =>
+    `@ToString @EqualsAndHashCode @FieldNameConstants @Builder class A { ${marker} items: string[] = []; }`,
+  method: (marker) =>
+    `@Data class A { items = new L.Lock(); ${marker} run(items?: object): object { return items ?? this; } }`,
   getter: (marker) => `@Data class A { items = new L.Lock(); ${marker} get run(): object { return this; } }`,
   setter: (marker) => `class A { items = new L.Lock(); ${marker} set run(items: object) { void items; } }`,
 };
@@ -37,7 +46,9 @@ test.each([false, true])("with experimentalDecorators: %s", (experimentalDecorat
     declare const decorator: (...args: unknown[]) => void;\n`;
   const isAccepted = (line) => !virtualCode(header + line, join(directory, "main.ts"), features).hasErrors;
   const lines = [...features.markers.values()].flatMap(({ definition }) =>
-    definition.on.flatMap((site) => (SITES[site] ? argumentsOf(definition).map((args) => `{ ${SITES[site](`@L.${definition.name}${args}`)} }`) : [])),
+    definition.on.flatMap((site) =>
+      SITES[site] ? argumentsOf(definition).map((args) => `{ ${SITES[site](`@L.${definition.name}${args}`)} }`) : [],
+    ),
   );
   const accepted = lines.filter(isAccepted);
   expect(accepted.length).toBeGreaterThan(lines.length / 2);

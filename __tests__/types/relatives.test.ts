@@ -18,7 +18,7 @@ const RELATIVES = {
     @With export class Copied { #n = 1; name = "a"; n() { return this.#n; } }
     @ToString export class Login { @Lazy size = 1; @ToString.Mask password: string; constructor(password: string) { this.password = password; } }
     @NoArgsConstructor export class Hooked { @PostConstruct check() {} }`,
-  "src/main.ts": `import { AllArgsConstructor, Builder, Lazy, NonNull, With } from "lombok-ts";
+  "src/main.ts": `import { AllArgsConstructor, Builder, Lazy, NonNull, Synchronized, With } from "lombok-ts";
     import { Bound, Checking, Listed, Plain, Stored, type Maybe, type Name, type Note } from "./index.js";
     import * as bases from "@/bases.js";
     import { Copied, Login } from "./marked.js";
@@ -35,6 +35,7 @@ const RELATIVES = {
     export class P extends Login { @Lazy override size = 5; }
     @Builder export class Q extends Login { constructor(pin: string) { super(pin); } } // warning would print "pin"
     @Builder export class R extends Login { constructor(password: string) { super(password); } }
+    export class S { private lock = new Plain(); @Synchronized("lock") async run() {} } // error @Synchronized: .*ExclusiveLock
     @AllArgsConstructor export class J {
       name: Name;
       note: Note; // warning Note allows undefined

@@ -1,4 +1,4 @@
-import type { AccessLevel, Decorators, Marker, OnClass, OnField, OnParameter } from "./marker";
+import type { AccessLevel, Decorators, Marker, OnClass, OnField, OnParameter, Names, WithMain } from "./marker";
 import { marker } from "./marker";
 
 export interface AccessorOptions {
@@ -28,16 +28,16 @@ export interface AccessorsOptions {
   /** Generates `get name` and `set name`, for a `#name` or prefixed field. */
   property?: boolean;
   /** Prefixes of field names that generated names leave out, such as `"_"`. */
-  prefix?: string | readonly string[];
+  prefix?: Names;
 }
 
 export type OnClassOrField = OnClass & OnField & OnParameter;
 
 /** Generates `getName()`, or `isOpen()` for a boolean: for one field, or for each field of a class. */
-export const Getter: Marker<OnClassOrField, [options?: AccessLevel | GetterOptions]> = /* @__PURE__ */ marker("Getter");
+export const Getter: Marker<OnClassOrField, WithMain<AccessLevel, GetterOptions>> = /* @__PURE__ */ marker("Getter");
 
 /** Generates `setName(value)`: for one field, or for each field of a class that is not `readonly`. */
-export const Setter: Marker<OnClassOrField, [options?: AccessLevel | SetterOptions]> = /* @__PURE__ */ marker("Setter");
+export const Setter: Marker<OnClassOrField, WithMain<AccessLevel, SetterOptions>> = /* @__PURE__ */ marker("Setter");
 
 /** Chooses how the accessors of a field or a class are named and what they return. Generates nothing by itself. */
 export const Accessors: Marker<OnClassOrField, [options?: AccessorsOptions]> = /* @__PURE__ */ marker("Accessors");

@@ -47,7 +47,7 @@ export const Builder: Marker<OnClass & OnMethod, [options?: BuilderOptions]> & {
   /** Lets a builder set a `readonly` field that has an initializer. Other initializers are defaults anyway. */
   readonly Default: Marker<OnField & OnParameter>;
   /** Tells `toBuilder()` where to get this value. */
-  readonly ObtainVia: (options: ObtainViaOptions) => OnField & OnParameter;
+  readonly ObtainVia: Marker<OnField & OnParameter, [options?: ObtainViaOptions]>;
 } = /* @__PURE__ */ marker("Builder", "Default", "ObtainVia");
 
 /** Generates a builder that also sets inherited fields. Every class in the hierarchy needs it. */

@@ -1,5 +1,5 @@
 import type { AccessorOptions, OnClassOrField, SetterOptions } from "./accessors";
-import type { AccessLevel, Marker, OnClass } from "./marker";
+import type { AccessLevel, Marker, OnClass, WithMain } from "./marker";
 import { marker } from "./marker";
 
 export interface DataOptions {
@@ -27,9 +27,12 @@ export const Data: Marker<OnClass, [options?: DataOptions]> = /* @__PURE__ */ ma
 export const Value: Marker<OnClass, [options?: ValueOptions]> = /* @__PURE__ */ marker("Value");
 
 /** Generates `withName(value)`, which returns a copy with that one field changed. */
-export const With: Marker<OnClassOrField, [options?: AccessLevel | (SetterOptions & CopyOptions)]> =
-  /* @__PURE__ */ marker("With");
+export const With: Marker<OnClassOrField, WithMain<AccessLevel, SetterOptions & CopyOptions>> = /* @__PURE__ */ marker(
+  "With",
+);
 
 /** Generates `withNameBy(transform)`, which returns a copy with that one field mapped. */
-export const WithBy: Marker<OnClassOrField, [options?: AccessLevel | (AccessorOptions & CopyOptions)]> =
-  /* @__PURE__ */ marker("WithBy");
+export const WithBy: Marker<
+  OnClassOrField,
+  WithMain<AccessLevel, AccessorOptions & CopyOptions>
+> = /* @__PURE__ */ marker("WithBy");

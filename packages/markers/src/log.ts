@@ -1,4 +1,4 @@
-import type { AccessLevel, Marker, OnClass } from "./marker";
+import type { AccessLevel, Marker, OnClass, WithMain } from "./marker";
 import { marker } from "./marker";
 
 export interface LogOptions {
@@ -8,7 +8,7 @@ export interface LogOptions {
   access?: AccessLevel;
 }
 
-type LogMarker = Marker<OnClass, [options?: string | LogOptions]>;
+type LogMarker = Marker<OnClass, WithMain<string, LogOptions>>;
 
 /**
  * Adds a static `log` that is created on first use. It writes to the console, unless `lombok.log.backend` names a

@@ -15,7 +15,14 @@ export type OnMethod = ((target: unknown, context: { readonly kind: "method" | "
 export type OnParameter = (target: object, key: string | symbol | undefined, index: number) => void;
 
 /** A marker that can be written `@X`, `@X()`, or with the given arguments. */
-export type Marker<On, Arguments extends readonly unknown[] = []> = On & ((...options: Arguments) => On);
+export type Marker<On, Arguments extends readonly unknown[] = [options?: Record<string, never>]> = On &
+  ((...options: Arguments) => On);
+
+/** Options, or the main option alone or before the others. */
+export type WithMain<Main, Options> = [options?: Main | Options] | [main: Main, options: Options];
+
+/** One name or several. */
+export type Names = string | readonly string[];
 
 /** One decorator or several, to be put on generated code. */
 export type Decorators = ((...args: never) => unknown) | readonly ((...args: never) => unknown)[];

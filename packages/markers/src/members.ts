@@ -1,11 +1,11 @@
-import type { Marker, OnField, OnMethod, OnParameter } from "./marker";
+import type { Marker, OnField, OnMethod, OnParameter, Names, WithMain } from "./marker";
 import { marker } from "./marker";
 
 export interface DelegateOptions {
   /** Forwards only these methods. */
-  methods?: readonly string[];
+  methods?: Names;
   /** Does not forward these methods. */
-  excludes?: readonly string[];
+  excludes?: Names;
 }
 
 /** Computes a field's initializer, or a getter, on first read and keeps the result. A throw or rejection is not kept. */
@@ -19,4 +19,7 @@ export const Delegate: Marker<OnField & OnMethod & OnParameter, [options?: Deleg
  * Throws a `TypeError` for `null` and `undefined`. On a field, wherever generated code sets it; on a parameter, or on a
  * method as `@NonNull("a", "b")`, when the method is entered.
  */
-export const NonNull: Marker<OnField & OnMethod & OnParameter, readonly string[]> = /* @__PURE__ */ marker("NonNull");
+export const NonNull: Marker<
+  OnField & OnMethod & OnParameter,
+  readonly string[] | WithMain<readonly string[], { value?: Names }>
+> = /* @__PURE__ */ marker("NonNull");

@@ -1,4 +1,4 @@
-import type { AccessLevel, Marker, OnClass, OnField, OnMethod, OnParameter } from "./marker";
+import type { AccessLevel, Marker, OnClass, OnField, OnMethod, OnParameter, WithMain } from "./marker";
 import { marker } from "./marker";
 
 export interface FieldNameConstantsOptions {
@@ -9,8 +9,6 @@ export interface FieldNameConstantsOptions {
   /** Has only the fields marked with `.Include`. */
   onlyExplicitlyIncluded?: boolean;
 }
-
-type ErrorClass = abstract new (...args: never) => unknown;
 
 /** Generates a static `Fields` with each field's name as a constant: `Order.Fields.id` is `"id"`. */
 export const FieldNameConstants: Marker<OnClass, [options?: FieldNameConstantsOptions]> & {
@@ -28,5 +26,6 @@ export const StandardException: Marker<OnClass, [options?: { access?: AccessLeve
 export const UtilityClass: Marker<OnClass> = /* @__PURE__ */ marker("UtilityClass");
 
 /** Does nothing, because JavaScript has no checked exceptions. Accepted so that code ported from Java can keep it. */
-export const SneakyThrows: Marker<OnMethod & OnField, [errors?: ErrorClass | readonly ErrorClass[]]> =
-  /* @__PURE__ */ marker("SneakyThrows");
+export const SneakyThrows: Marker<OnMethod & OnField, WithMain<object, { value?: object }>> = /* @__PURE__ */ marker(
+  "SneakyThrows",
+);

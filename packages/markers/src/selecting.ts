@@ -1,13 +1,13 @@
-import type { Marker, OnClass, OnField, OnMethod, OnParameter } from "./marker";
+import type { Marker, OnClass, OnField, OnMethod, OnParameter, Names } from "./marker";
 import { marker } from "./marker";
 
 export interface SelectionOptions {
   /** Takes in the superclass's result. */
   callSuper?: boolean;
   /** Uses only these fields. */
-  of?: readonly string[];
+  of?: Names;
   /** Leaves out these fields. */
-  exclude?: readonly string[];
+  exclude?: Names;
   /** Uses only the members marked with `.Include`. */
   onlyExplicitlyIncluded?: boolean;
   /** Reads fields directly, even where they have getters. */

@@ -10,6 +10,7 @@ import {
   capitalize,
   causedBy,
   code,
+  listed,
   namedAfter,
   only,
   pureDefinition,
@@ -89,13 +90,10 @@ export function ownerValue(owner: ClassModel): Fragment {
   return ownerValues.get(owner);
 }
 
-/**
- * `new Owner(…)` from the builder class, which TypeScript does not let call a constructor that it cannot see.
- *
- * @param args With their parentheses.
- */
-export function creation({ owner, target }: BuilderModel, args: Fragment): Fragment {
+/** `new Owner(…)` from the builder class, which TypeScript does not let call a constructor that it cannot see. */
+export function creation({ owner, target }: BuilderModel, args: readonly Fragment[], fitsLine: boolean): Fragment {
   const isPublic = (target?.access ?? owner.construction.access) === "public" && !owner.construction.objectSignature;
-  if (isPublic && !target?.isOverloaded) return code`new ${ownerValue(owner)}${args}`;
-  return code`new «(»${ownerValue(owner)}« as unknown as new (...args: unknown[]) => ${owner.outerType})»${args}`;
+  const direct = code`new ${ownerValue(owner)}${listed("(", args, ")", fitsLine)}`;
+  if ((isPublic && !target?.isOverloaded) || !owner.file.selection.keepsTypes) return direct;
+  return code`${owner.file.names.global("Reflect")}.construct(${ownerValue(owner)}, ${listed("[", args, "]", fitsLine)})`;
 }

@@ -17,8 +17,9 @@ function canDiffer(field: Field): boolean {
 
 function isCarried({ slots, target }: BuilderModel, field: Field): boolean {
   if (slots.some((slot) => slot.field === field || slot.name === field.baseName)) return true;
-  if (target?.parameters.some((each) => receiversOf(target, each).some((receiver) => receiver.field === field)))
+  if (target?.parameters.some((each) => receiversOf(target, each).some((receiver) => receiver.field === field))) {
     return true;
+  }
   // What a constructor passes to super() by itself is the same for every object.
   return field.isReadonly && target !== undefined && !field.marker("With") && !field.owner.marker("With");
 }
@@ -65,13 +66,15 @@ export function checkLeftBehind(model: BuilderModel): void {
     warn(model, `leaves the fields of ${name} behind, if it has any`, "Put @SuperBuilder on both classes");
   }
   const own = target && owner.fields.find((field) => canDiffer(field) && !isCarried(model, field));
-  if (own)
+  if (own) {
     warn(model, `leaves ${own.title} behind, because ${target.title} does not take it`, "Add a parameter for it");
+  }
   const bound = target ? undefined : slots.find(({ field }) => field && holdsObject(field))?.field;
-  if (bound)
+  if (bound) {
     warn(
       model,
       `hands on ${bound.title}, which holds on to the original`,
       "Make it readonly, so that each object gets its own",
     );
+  }
 }

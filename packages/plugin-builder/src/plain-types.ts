@@ -77,6 +77,10 @@ export class PlainTypes implements SetterTyping {
     return this.#required.has(slot) && this.builder(this.#missingAfter(slot));
   }
 
+  asserted(): Fragment {
+    return code`this & ${this.builder("never")}`;
+  }
+
   overloads(slot: Slot, parameters: Fragment, types: readonly Node[]): Fragment[] {
     const mentioned = this.#inferred.filter((parameter) => types.some((type) => mentions(type, parameter)));
     // With several in one type, any one of them may already be known.

@@ -46,7 +46,7 @@ export function generatePlain(model: BuilderModel): void {
 function addBuild(model: BuilderModel, members: Members, types: PlainTypes, method: Method | undefined): void {
   const { owner, slots, target } = model;
   const values = slots.map((slot) => code`${slot.isRest && "..."}${builtValue(model, slot, "this")}`);
-  const args = listed("(", values, ")", slots.length <= 3 && !slots.some((slot) => keepingFlag(model, slot)));
+  const fitsLine = slots.length <= 3 && !slots.some((slot) => keepingFlag(model, slot));
   // A generated constructor makes these checks itself.
   const checks = slots.map(
     ({ name, storage, field, hasDefault, singular }) =>
@@ -59,7 +59,9 @@ function addBuild(model: BuilderModel, members: Members, types: PlainTypes, meth
   const returned = method?.returnType;
   const isCopyable = returned && returned.type !== "TSTypePredicate";
   const returnType = method ? isCopyable && copyType(returned, owner.outerType) : owner.outerType;
-  const result = method ? code`${callee(method)}${args}` : creation(model, args);
+  const result = method
+    ? code`${callee(method)}${listed("(", values, ")", fitsLine)}`
+    : creation(model, values, fitsLine);
   const built = owner.file.names.local("built");
   const restored = restoring(model, built);
   members.add(

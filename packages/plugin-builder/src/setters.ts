@@ -24,6 +24,8 @@ export interface SetterTyping {
   readonly storageAccess: "private" | "protected";
   /** What a setter of the slot returns, if that is not `this`. */
   returns(slot: Slot, self: string): Fragment;
+  /** What `this` is asserted to be in order to return that, if there is a plainer way than `never`. */
+  asserted?(slot: Slot, self: string): Fragment;
   /** The type parameter that stands for the receiver of the named setter, if `this` will not do. */
   selfType?(name: string): string | undefined;
   /** Signatures ahead of the usual one, for a setter whose parameters have the given written types. */
@@ -113,8 +115,9 @@ class Setters {
     const one = isMap ? code`${key}«: ${first}», ${value}«: ${second}»` : code`${item}«: ${first}»`;
     const adding = code`(this.${slot.storage} ??= ${empty}).${add};`;
     this.#add(setterName(model, singular.name), one, adding, slot.shape.elements);
-    if (singular.formerName !== undefined)
+    if (singular.formerName !== undefined) {
       this.#add(setterName(model, singular.formerName), one, adding, slot.shape.elements);
+    }
 
     // `object` keeps out a string, which is iterable and would be added letter by letter.
     const many = code`${names.global("Iterable")}<${isMap ? code`readonly [${first}, ${second}]` : first}> & object`;
@@ -159,7 +162,7 @@ class Setters {
       code`
         ${extra.length > 0 ? code`(${parameters})«: unknown»` : usual} {
           ${statements}
-          return this${special && code`« as never»`};
+          return this${special && code`« as ${typing.asserted?.(slot, self ?? "this") ?? "never"}»`};
         }
       `,
     );

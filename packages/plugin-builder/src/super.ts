@@ -125,6 +125,7 @@ export function generateSuper(model: BuilderModel): void {
   addStorageAndSetters(model, members, {
     storageAccess: "protected",
     selfType: (name) => (isChainedByHand(model, name) ? owner.file.names.local("Self") : undefined),
+    asserted: (slot, self) => (isTracked(slot) ? code`${self} & { readonly $$set: ${flags([slot])} }` : undefined),
     returns(slot, self): Fragment {
       const recording = code`${self} & { readonly $$set: ${flags([slot])} }`;
       if (isTracked(slot)) return recording;
@@ -173,7 +174,7 @@ function addBuild(model: BuilderModel, members: Members): void {
     buildHead(model),
     code`
       («this: ${owner.file.names.global("Record")}<"$$set", this["$$required"]>»)«: ${owner.outerType}» {
-        return ${creation(model, "(this)")};
+        return ${creation(model, ["this"], true)};
       }
     `,
   );
@@ -189,7 +190,7 @@ function addEntries(model: BuilderModel): void {
   }
   if (owner.lineage.some((each) => superBuilderOf(each)?.hasToBuilder)) {
     const complete = code`${type} & { readonly $$set: ${type}["$$required"] }`;
-    addEntry(model, "toBuilder", false, code`()«: ${complete}»`, code`return this.$fill()« as never»;`);
+    addEntry(model, "toBuilder", false, code`()«: ${complete}»`, code`return this.$fill()« as ${complete}»;`);
   }
   // Every class has this, with or without `toBuilder`, so that no `toBuilder` above or below it loses its fields.
   const inherited = hasUnseenParent(owner)

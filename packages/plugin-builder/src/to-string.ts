@@ -53,8 +53,9 @@ export function addToString(model: BuilderModel, members: Members, inherited?: F
       }
     `,
   );
-  if (secrets.size > 0 || (mayInheritMasks && model.target?.kind === "constructor"))
+  if (secrets.size > 0 || (mayInheritMasks && model.target?.kind === "constructor")) {
     concealWithToString(file, members, marker);
+  }
 }
 
 /** The masks of a superclass in another file are found by name, so a parameter under another name would be printed. */

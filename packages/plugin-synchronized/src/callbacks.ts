@@ -2,17 +2,7 @@
 import type { Function as FunctionNode, Identifier, Node } from "@babel/types";
 import type { FileModel } from "@lombok-ts/core";
 import { Field, boundIdentifiers, dottedNames, functionLiteral, isFunction, some, unwrap } from "@lombok-ts/core";
-import {
-  calledName,
-  contains,
-  isAccess,
-  isCall,
-  isChaining,
-  isScheduling,
-  memberNamedBy,
-  ownerOf,
-  userOf,
-} from "./calls";
+import { calledName, contains, isAccess, isCall, isChaining, isScheduling, memberNamedBy, userOf } from "./calls";
 
 /** An expression whose callbacks act for the function that it stands in. `how` is a method of the runtime's Loan. */
 export interface Wait {
@@ -94,7 +84,7 @@ export class Callbacks {
 
   #ofValue(value: Node, way: Way, callback: FunctionNode, seen: Set<Node>): Wait[] {
     const parent = this.file.tree.parentOf(value);
-    const owner = ownerOf(value, this.file);
+    const owner = this.file.tree.enclosingFunction(value);
     if (!parent || !owner || seen.has(value)) return [];
     seen.add(value);
     if (isTarget(value, parent)) return [];
@@ -170,7 +160,10 @@ export class Callbacks {
     }
     const uses: Node[] = [];
     const isSame = (node: Node): boolean => isAccess(node) && source.slice(node) === source.slice(variable);
-    some(ownerOf(variable, this.file) ?? variable, (node) => node !== variable && isSame(node) && uses.push(node) < 0);
+    some(
+      this.file.tree.enclosingFunction(variable) ?? variable,
+      (node) => node !== variable && isSame(node) && uses.push(node) < 0,
+    );
     return uses;
   }
 

@@ -48,18 +48,6 @@ export function contains(outer: Node, inner: Node): boolean {
   return startOf(outer) <= startOf(inner) && endOf(inner) <= endOf(outer);
 }
 
-/** The function in whose body the node runs. A computed key runs outside its method. */
-export function ownerOf(node: Node, { tree }: FileModel): FunctionNode | undefined {
-  const owner = tree.enclosing(
-    node,
-    (parent) =>
-      (isFunction(parent) && contains(parent.body, node)) ||
-      parent.type === "StaticBlock" ||
-      (/^Class\w*Property$/.test(parent.type) && "key" in parent && startOf(node) >= endOf(parent.key)),
-  );
-  return owner && isFunction(owner) ? owner : undefined;
-}
-
 /** The node that uses the value of an expression, past parentheses and type assertions. */
 export function userOf(node: Node, { tree }: FileModel): Node | undefined {
   return tree.enclosing(node, (parent) => !isWrapper(parent));

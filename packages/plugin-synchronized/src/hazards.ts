@@ -3,7 +3,7 @@ import type { Function as FunctionNode, Node } from "@babel/types";
 import type { FileModel } from "@lombok-ts/core";
 import { Misuse, code, dottedNames, isFunction, startOf, suspends, unwrap, walk } from "@lombok-ts/core";
 import type { Call } from "./calls";
-import { contains, isAccess, isCall, isChaining, isScheduling, memberNamedBy, ownerOf, userOf } from "./calls";
+import { contains, isAccess, isCall, isChaining, isScheduling, memberNamedBy, userOf } from "./calls";
 import type { Guarded } from "./read";
 
 /** A call of one of the class's own methods. */
@@ -70,7 +70,7 @@ export class Hazards {
       return { fate: "dropped", whole: value };
     }
     if (user.type === "AwaitExpression" || user.type === "ReturnStatement" || isFunction(user)) {
-      const inner = ownerOf(value, file);
+      const inner = file.tree.enclosingFunction(value);
       if (inner === owner || !inner) return { fate: "awaited", whole: value };
       // Other functions that are given a callback may or may not run it, and for anyone.
       const taker = userOf(inner, file);
@@ -101,7 +101,7 @@ export class Hazards {
     for (const call of this.#callsIn(owner)) {
       const marked = this.#guarded.get(call.callee);
       const goesOn = waitsLater || this.#waitsAfter(call.whole, owner, marked);
-      const isLate = call.callee.async === true || ownerOf(call.node, this.file) !== owner;
+      const isLate = call.callee.async === true || this.file.tree.enclosingFunction(call.node) !== owner;
       const taker = this.#reached(call.callee).find(
         (other) => excludes(holder, other) && other.reentrant !== false && (other.isAsync || (isLate && !marked)),
       );
@@ -181,7 +181,7 @@ export class Hazards {
   /** The body of a loop over a marked generator runs while the generator holds the lock, and not on its behalf. */
   #checkLoop(loop: Node): void {
     if (loop.type !== "ForOfStatement" || !loop.await) return;
-    const calls = this.#callsIn(ownerOf(loop, this.file) as FunctionNode);
+    const calls = this.#callsIn(this.file.tree.enclosingFunction(loop) as FunctionNode);
     const source = calls.find(({ node }) => node === unwrap(loop.right));
     const generator = source && this.#guarded.get(source.callee);
     for (const { node, callee, fate } of generator ? calls : []) {

@@ -20,6 +20,7 @@ import { canBeAsync } from "./signatures";
 
 export function addLocking(all: readonly Guarded[]): void {
   const ownLocks = new OwnLocks();
+  verifyNamedLocks(all);
   for (const guarded of all) {
     const { member, marker, lock } = guarded;
     const { header } = member.owner.file;
@@ -29,6 +30,18 @@ export function addLocking(all: readonly Guarded[]): void {
     const args = commas([queue, quote(member.title), ...settings(guarded)]);
     const around = guarded.isAsync ? waiting(guarded, args) : immediate(guarded, args);
     member.owner.file.bodies.wrap(guarded.code, (body) => causedBy(marker.node, around(body)));
+  }
+}
+
+/** The build cannot see what an imported type is, so the checker is given a use of each lock to fail on. */
+function verifyNamedLocks(all: readonly Guarded[]): void {
+  const verified = new Set<string>();
+  for (const { member, marker, lock } of all) {
+    if (!lock?.declared || verified.has(lock.title)) continue;
+    verified.add(lock.title);
+    const type = member.owner.file.header.runtime("ExclusiveLock", "type");
+    const use = code`«static { void (${lock.declared} satisfies ${type} | null | undefined); }»`;
+    member.owner.members.addPlain(marker.node, only(["check"], use));
   }
 }
 

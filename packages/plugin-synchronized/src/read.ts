@@ -24,6 +24,8 @@ export interface Guarded {
 export interface NamedLock {
   readonly title: string;
   readonly value: Fragment;
+  /** The same for static code, which only the checker reads. Nothing if the class does not declare it. */
+  readonly declared?: Fragment;
   /** Whether it is seen to be a `SharedLock`, which a synchronous method waits for too. */
   readonly blocks?: boolean;
 }
@@ -108,5 +110,6 @@ function namedLock(member: Field | Method, marker: Marker): NamedLock | undefine
     );
   }
   const blocks = some(lock.node, (node) => node.type === "Identifier" && node.name === "SharedLock");
-  return { title: lock.title, value: lock.on(lock.isStatic ? owner.self : "this"), blocks };
+  const declared = lock.on(lock.isStatic ? "this" : "this.prototype");
+  return { title: lock.title, value: lock.on(lock.isStatic ? owner.self : "this"), declared, blocks };
 }

@@ -91,8 +91,9 @@ function prepareWritten(owner: ClassModel, written: Method): void {
   const test = copyingTest(owner, "new.target");
   for (const parameter of written.parameters) {
     walk(parameter.node, (node) => {
-      if (node.type === "AssignmentPattern")
+      if (node.type === "AssignmentPattern") {
         skipWhileCopying(owner, node.right, source.lastOperand(node.right, node), "new.target");
+      }
       return !isFunction(node) && node.type !== "Decorator";
     });
   }

@@ -81,8 +81,9 @@ function doubtAboutSuperclass(owner: ClassModel): string | undefined {
 }
 
 export function warnOfDoubt(owner: ClassModel, marker: Marker, doubt: string | undefined): void {
-  if (doubt !== undefined)
+  if (doubt !== undefined) {
     owner.file.reporter.warn(marker.node, `A copy from ${marker.label} ${doubt}. ${choice(marker)}`);
+  }
 }
 
 export function checkDoubts(owner: ClassModel, marker: Marker): void {
@@ -103,6 +104,7 @@ export function checkDoubts(owner: ClassModel, marker: Marker): void {
 export function warnOfSubclass(other: ClassModel, { label }: Marker): void {
   const doubt = doubtAbout(other);
   const fix = `Put @With({ construct: true }) on ${other.name} to send copies through its constructor, or construct: false if a copy of the fields is enough.`;
-  if (doubt !== undefined)
+  if (doubt !== undefined) {
     other.file.reporter.warn(other.namePlace, `A copy from the inherited ${label} ${doubt}. ${fix}`);
+  }
 }

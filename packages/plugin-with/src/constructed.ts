@@ -9,7 +9,6 @@ import {
   commas,
   fieldFor,
   functionLiteral,
-  memberAccess,
   only,
   quote,
   readsOf,
@@ -105,7 +104,7 @@ export function constructing(
 ): Fragment {
   const { header, names } = owner.file;
   const valueOf = (source: Field | string): Fragment => {
-    if (typeof source === "string") return code`${holder}${memberAccess(source)}`;
+    if (typeof source === "string") return code`${header.runtime("inheritedValue")}(${holder}, ${quote(source)})`;
     if (source === changed) return source.variable;
     if (source.access === "private" && source.owner !== owner) return code`${holder}[${quote(source.name)}]`;
     return source.on(source.isPrivateName ? "this" : holder);
@@ -130,9 +129,8 @@ export function constructing(
     later.length > 0 && others,
   ];
   const call = code`${header.runtime("constructCopy")}(${commas([holder, owner.self, code`[${list}]`, ...carrying])})`;
-  // The checker verifies what the file does not show: the superclass's constructor, and the properties that it declares.
-  const isUnseen = !constructorOwner(owner) || args.some(({ source }) => typeof source === "string");
-  const proof = isUnseen && !owner.isAbstract && only(["check"], code`void new ${owner.type}(${list});`);
+  // The checker verifies that a constructor which the file does not show needs no arguments.
+  const proof = !constructorOwner(owner) && !owner.isAbstract && only(["check"], code`void new ${owner.type}();`);
   return [proof, only(RUNNING, code`return ${call};`), only(["check"], "return this;")];
 }
 

@@ -41,8 +41,9 @@ function verifyAncestors(owner: ClassModel, marker: Marker, ancestors: readonly 
       .find((field) => field.isEligible && (!field.isReadonly || hasWither(field)) && !known.includes(field.name));
     const carrying = lost?.access === "private" ? "Make it protected, and repeat" : "Repeat";
     const fix = `${carrying} it in ${owner.name} with "declare", so that it is carried over, or make it readonly.`;
-    if (lost)
+    if (lost) {
       reporter.warn(marker.node, `A copy from ${marker.label} with construct starts ${lost.title} anew. ${fix}`);
+    }
     return;
   }
   // One that takes part in copying answers for those above it.

@@ -19,10 +19,3 @@ export function builderClassOf(parent: object): unknown {
   if (Object.prototype.hasOwnProperty.call(parent, "$Builder")) return parent.$Builder;
   throw new TypeError(`${name} is between two @SuperBuilder classes. Put @SuperBuilder on it too`);
 }
-
-/** What `toBuilder()` reads for a constructor's parameter that is no field of the class's own file. */
-export function inheritedValue(original: object, name: string): never {
-  if (name in original) return (original as Record<string, never>)[name] as never;
-  const cause = `toBuilder() cannot fill "${name}", because ${original.constructor.name} has no such field`;
-  throw new TypeError(`${cause}. Give the parameter the field's name, or mark it with @Builder.ObtainVia`);
-}

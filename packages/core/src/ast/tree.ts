@@ -1,7 +1,7 @@
 import type { Class, Function as FunctionNode, Identifier, Node, Program } from "@babel/types";
 import { typeParameterName } from "./compat";
 import type { Range } from "./range";
-import { rangeOf } from "./range";
+import { endOf, rangeOf, startOf } from "./range";
 import { boundIdentifiers, isFunction } from "./syntax";
 import { forEachChild } from "./walk";
 
@@ -59,8 +59,15 @@ export class Tree {
     return parent;
   }
 
+  /** The function in whose body the node runs. A computed key runs outside its method. */
   enclosingFunction(node: Node): FunctionNode | undefined {
-    const owner = this.enclosing(node, (parent) => isFunction(parent) || parent.type === "ClassBody");
+    const owner = this.enclosing(
+      node,
+      (parent) =>
+        (isFunction(parent) && startOf(node) >= startOf(parent.body)) ||
+        parent.type === "StaticBlock" ||
+        (/^Class\w*Property$/.test(parent.type) && "key" in parent && startOf(node) >= endOf(parent.key)),
+    );
     return owner && isFunction(owner) ? owner : undefined;
   }
 

@@ -1,5 +1,5 @@
 import type { Fragment } from "../code/code";
-import { RUNNING, code, joined, only, quote, unchecked } from "../code/code";
+import { RUNNING, code, joined, listed, only, quote, unchecked } from "../code/code";
 import type { ClassModel } from "../model/class";
 import { errorClass } from "../model/null-check";
 import { assignments } from "./assignments";
@@ -42,11 +42,10 @@ function refusingNothing(owner: ClassModel): Fragment {
   const fix = `To allow new ${name}(), add @NoArgsConstructor({ force: true })`;
   // A subclass hands on the builder that it did not get.
   const isEmpty = needsBuilder ? `!${objectSignature.name}` : "arguments.length === 0";
+  const message = listed("(", [quote(cause + fix)], ")", (cause + fix).length < 90);
   const refusal = code`
     if (${joined([isEmpty, isCopying && code`!${isCopying}`], " && ")}) {
-      throw new ${unset ? errorClass(file) : file.names.global("TypeError")}(
-        ${quote(cause + fix)},
-      );
+      throw new ${unset ? errorClass(file) : file.names.global("TypeError")}${message};
     }
   `;
   return only(RUNNING, refusal);

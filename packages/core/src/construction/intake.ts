@@ -94,7 +94,7 @@ function objectIntake(owner: ClassModel): Intake {
       fields.map((field) => check(field)),
     ],
     fields: new Set(fields),
-    mayLack: true,
+    mayLack: false,
   };
 }
 

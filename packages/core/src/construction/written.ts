@@ -106,8 +106,9 @@ export function receiversOf(method: Method, parameter: Parameter): Receiver[] {
     if (node.type === "CallExpression" && node.callee.type === "Super") passOn(owner.parent, node.arguments);
     const created = kind === "method" && node.type === "NewExpression" ? node : undefined;
     if (created?.callee.type === "ThisExpression") passOn(owner, created.arguments);
-    else if (created?.callee.type === "Identifier")
+    else if (created?.callee.type === "Identifier") {
       passOn(owner.file.classNamed(created.callee.name, node), created.arguments);
+    }
   });
   return receivers;
 }

@@ -150,7 +150,9 @@ export class Field extends Member {
   /** The type that its initializer plainly has, if it does. */
   get evidentType(): Fragment {
     const value = this.initializer ?? this.parameter?.defaultValue;
-    return value ? evidentType(value, this.owner.file) : "unknown";
+    if (value) return evidentType(value, this.owner.file);
+    // TypeScript infers it from what a hand-written constructor assigns.
+    return this.owner.writtenConstructor && !this.parameter && this.isStored ? undefined : "unknown";
   }
 
   /** `: Type` for a getter, or nothing where TypeScript infers it better than it could be written. */

@@ -26,8 +26,9 @@ export class Declarations {
     const node = this.kind === "value" ? tree.valueNamed(name, place) : tree.typesNamed(name, place)[0];
     if (!node?.type.startsWith("Import")) {
       const value = node?.type === "VariableDeclarator" && node.init ? unwrap(node.init) : node;
-      if (value?.type === "Identifier" && value !== node)
+      if (value?.type === "Identifier" && value !== node) {
         return this.#once(file, name) ? this.find(file, [value.name, ...rest], value) : undefined;
+      }
       return value && rest.length === 0 ? { file, node: value } : undefined;
     }
     const { source } = tree.parentOf(node) as ImportDeclaration;

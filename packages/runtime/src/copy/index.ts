@@ -1,2 +1,3 @@
 export { blankCopy, isCopying, isSameCode } from "./blank";
 export { constructCopy, copyWith } from "./copy";
+export { inheritedValue } from "./inherited";
