@@ -3,17 +3,28 @@ import { defineConfig } from "eslint/config";
 import globals from "globals";
 import tseslint from "typescript-eslint";
 
-/** Holds a group of packages to the imports that the architecture allows: `workspaces`, and perhaps libraries. */
-function mayImport(packages, workspaces, { libraries = true } = {}) {
+/** Holds some files to the imports that the architecture allows: `workspaces`, perhaps libraries, and not `barred`. */
+function mayImport(packages, workspaces, { libraries = true, within = "**", barred } = {}) {
   const allowed = workspaces.length > 0 ? `(?!@lombok-ts/(${workspaces.join("|")})$)` : "";
   const patterns = [
     { regex: `^${allowed}${libraries ? "(@lombok-ts/|lombok-ts)" : "[^.]"}`, message: "See docs/architecture.md." },
     { regex: "\\.\\./[\\w-]+/src(/|$)", message: "Import another package by its name." },
+    ...(barred ? [{ regex: barred, message: "A layer imports only those below it. See docs/architecture.md." }] : []),
   ];
   return {
-    files: packages.map((name) => `packages/${name}/src/**`),
+    files: packages.map((name) => `packages/${name}/src/${within}`),
     rules: { "no-restricted-imports": ["error", { patterns }] },
   };
+}
+
+const BELOW_CORE = ["syntax", "syntax/reading", "config"];
+/** Lowest first. */
+const CORE_LAYERS = ["code", "markers", "model", "construction", "feature", "pass"];
+
+function coreLayer(name, index) {
+  const above = [...CORE_LAYERS.slice(index + 1), "index"];
+  const within = name === "feature" ? "feature.ts" : `${name}/**`;
+  return mayImport(["core"], BELOW_CORE, { within, barred: `^\\.\\.?(/(${above.join("|")})(/|$)|$)` });
 }
 
 export default defineConfig(
@@ -41,8 +52,14 @@ export default defineConfig(
   { files: ["bench/**/*.ts"], rules: { "no-unused-private-class-members": "off" } },
   mayImport(["runtime"], [], { libraries: false }),
   mayImport(["markers"], ["runtime"], { libraries: false }),
-  mayImport(["core"], []),
+  mayImport(["syntax"], []),
+  mayImport(["config"], ["syntax"]),
+  mayImport(["core"], BELOW_CORE),
+  CORE_LAYERS.map(coreLayer),
   mayImport(["plugin-*"], ["core"]),
-  mayImport(["preset"], ["core", "plugin-.+"]),
-  mayImport(["vite", "typescript", "eslint", "cli"], ["core", "preset"]),
+  mayImport(["babel", "checker"], ["syntax", "config", "core", "core/pass"]),
+  mayImport(["preset"], ["core/pass", "babel", "plugin-.+"]),
+  mayImport(["transform"], ["syntax", "config", "core/pass", "preset"]),
+  mayImport(["vite", "cli"], ["syntax", "config", "transform"]),
+  mayImport(["typescript", "eslint"], ["syntax", "config", "transform", "checker", "preset"]),
 );

@@ -26,6 +26,7 @@ const WORKS = [
   ["`toString`, nested", "values.textNested", 1.5],
   ["`withX`", "objects.copy", 1.1, { immer: 10 }],
   ["`withX`, frozen", "objects.frozenCopy", 1.1],
+  ["`withX`, hand-written constructor", "objects.copyOfProperties", 1.1],
   ["Cached lazy read", "lazy.cachedRead", 1.1, { "typescript-memoize": 5 }],
   ["Construct, read two lazy values", "lazy.firstRead", 1.5, { "typescript-memoize": 5 }],
   ["Construct, read two `#private` lazy values", "lazy.firstPrivateRead", 1.5, { "typescript-memoize": 5 }],

@@ -80,7 +80,8 @@ for (const name of plugins) {
   functionEntry(name, `require("./compiler.js").pluginNamed("${name.replace("plugin-", "")}")`, BABEL_ENTRY);
 }
 // Each adapter says in its own build.mjs what it adds to dist.
-const shared = { "@lombok-ts/core": "./compiler.js", "@lombok-ts/preset": "./compiler.js" };
+const IN_COMPILER = ["syntax", "config", "core/pass", "checker", "preset"];
+const shared = Object.fromEntries(IN_COMPILER.map((name) => [`@lombok-ts/${name}`, "./compiler.js"]));
 for (const path of adapters) {
   const { default: buildAdapter } = await import(pathToFileURL(path));
   await buildAdapter({

@@ -15,7 +15,6 @@ class User {
   readonly city: string;
 }
 
-/** Without `@With`, whose way into the constructor is measured with the copies. */
 @Builder
 @Getter
 class PlainUser {
@@ -121,6 +120,26 @@ class HandPoint {
   }
 }
 
+/** Its constructor is hand-written, so a copy is made from the object's properties. */
+@With
+class Options {
+  constructor(
+    readonly host: string,
+    readonly port: number,
+  ) {}
+}
+
+class HandOptions {
+  constructor(
+    readonly host: string,
+    readonly port: number,
+  ) {}
+
+  withPort(port: number) {
+    return port === this.port ? this : new HandOptions(this.host, port);
+  }
+}
+
 const many = <T>(make: (n: number) => T) => Array.from({ length: 64 }, (_, n) => make(n));
 const plain = many((n) => new PlainUser(n, "ana", "a@example.com", 30, true, "Oslo"));
 const users = many((n) => new User(n, "ana", "a@example.com", 30, true, "Oslo"));
@@ -128,6 +147,8 @@ const hands = many((n) => new HandUser(n, "ana", "a@example.com", 30, true, "Osl
 const records = hands.map((user) => ({ ...user }));
 const points = many((n) => new Point(n, n));
 const handPoints = many((n) => new HandPoint(n, n));
+const options = many((n) => new Options("a", n));
+const handOptions = many((n) => new HandOptions("a", n));
 setAutoFreeze(false);
 
 export const build = {
@@ -156,6 +177,11 @@ export const copy = {
 export const frozenCopy = {
   ours: (n) => points[n & 63].withX(n + 100),
   hand: (n) => handPoints[n & 63].withX(n + 100),
+};
+
+export const copyOfProperties = {
+  ours: (n) => options[n & 63].withPort(n + 100),
+  hand: (n) => handOptions[n & 63].withPort(n + 100),
 };
 
 export const memory = {

@@ -1,13 +1,13 @@
 import { join, resolve } from "node:path";
-import type { Setting } from "@lombok-ts/core";
-import { Settings, reportDiagnostics } from "@lombok-ts/core";
-import { features } from "@lombok-ts/preset";
+import type { Setting } from "@lombok-ts/config";
+import { reportDiagnostics } from "@lombok-ts/syntax";
+import { settingsFor } from "@lombok-ts/transform";
 import { shown, statArgument } from "./paths";
 
 /** Prints the settings for a file in the format of `lombok.config`, each with its place as a comment. */
 export function showConfig(argument: string): void {
   const path = resolve(argument);
-  const settings = new Settings(statArgument(path).isDirectory() ? join(path, "index.ts") : path, features);
+  const settings = settingsFor(statArgument(path).isDirectory() ? join(path, "index.ts") : path);
   reportDiagnostics(settings.diagnostics, (warning) => console.error(warning));
   const rows = [...settings.values]
     .sort(([a], [b]) => a.localeCompare(b, "en"))

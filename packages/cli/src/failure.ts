@@ -1,4 +1,4 @@
-import { BuildError } from "@lombok-ts/core";
+import { BuildError } from "@lombok-ts/syntax";
 
 /** Wrong input to a command. The message gives the cause, then the fix. */
 export class Failure extends Error {}

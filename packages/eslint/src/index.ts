@@ -1,6 +1,7 @@
 // lombok-ts/eslint-parser: typescript-eslint's parser, with the types of generated members.
 import { resolve } from "node:path";
-import { generatorStamp, isSourceFile } from "@lombok-ts/core";
+import { isSourceFile } from "@lombok-ts/checker";
+import { generatorStamp } from "@lombok-ts/config";
 import type ts from "typescript";
 import { withTypesOf } from "./link";
 import { Projects } from "./projects";

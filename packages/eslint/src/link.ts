@@ -1,5 +1,5 @@
-import type { VirtualCode } from "@lombok-ts/core";
-import { Lines } from "@lombok-ts/core";
+import type { VirtualCode } from "@lombok-ts/checker";
+import { Lines } from "@lombok-ts/syntax";
 import type ts from "typescript";
 import type { Node, Parsed } from "./tools";
 

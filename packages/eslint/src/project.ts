@@ -1,5 +1,5 @@
 import { dirname, resolve } from "node:path";
-import type { VirtualFiles } from "@lombok-ts/core";
+import type { VirtualFiles } from "@lombok-ts/checker";
 import type ts from "typescript";
 
 /** One tsconfig's program, made of virtual code and kept from file to file. */

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { VirtualFiles, foldersFrom } from "@lombok-ts/core";
+import { VirtualFiles } from "@lombok-ts/checker";
+import { foldersFrom } from "@lombok-ts/config";
 import { features } from "@lombok-ts/preset";
 import type ts from "typescript";
 import { Project } from "./project";

@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import { resolveFrom } from "@lombok-ts/core";
+import { resolveFrom } from "@lombok-ts/checker";
 import type ts from "typescript";
 
 export interface Node {

@@ -8,7 +8,6 @@ const accessorsOf = new WeakMap<ClassModel, Accessors[]>();
 
 export const accessors: Feature = {
   name: "accessors",
-  rank: 20,
   needs: ["lazy"],
   markers: [
     {

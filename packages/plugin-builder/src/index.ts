@@ -20,7 +20,6 @@ const OPTIONS: MarkerDefinition["options"] = {
 
 export const builder: Feature = {
   name: "builder",
-  rank: 40,
   markers: [
     { name: "Builder", on: ["class", "method"], options: OPTIONS, usage: ["builder"] },
     { name: "SuperBuilder", on: ["class"], options: OPTIONS, usage: ["superBuilder", "experimental"] },

@@ -8,7 +8,6 @@ import { Waiting } from "./waiting";
 
 export const cleanup: Feature = {
   name: "cleanup",
-  rank: 100,
   markers: [{ name: "cleanup", on: ["call"], usage: ["cleanup"] }],
 
   generateFile(file: FileModel): void {

@@ -19,7 +19,6 @@ const OPTIONS: MarkerDefinition["options"] = {
 
 export const constructors: Feature = {
   name: "constructors",
-  rank: 15,
   markers: [
     ...Object.keys(PARAMETERS).map((name): MarkerDefinition => ({
       name,

@@ -12,7 +12,6 @@ function implied(marker: Marker, constructor: string): ImpliedMarker[] {
 
 export const data: Feature = {
   name: "data",
-  rank: 5,
   needs: ["accessors", "constructors", "equals", "to-string"],
   markers: [
     {

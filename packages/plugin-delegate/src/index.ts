@@ -5,7 +5,6 @@ import { readTarget } from "./target";
 
 export const delegate: Feature = {
   name: "delegate",
-  rank: 80,
   markers: [
     {
       name: "Delegate",

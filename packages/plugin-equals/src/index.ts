@@ -9,7 +9,6 @@ const KEYS = "lombok.equalsAndHashCode";
 
 export const equals: Feature = {
   name: "equals",
-  rank: 60,
   markers: [
     {
       name: NAME,

@@ -20,7 +20,6 @@ const KEYS = "lombok.fieldNameConstants";
 
 export const fieldNameConstants: Feature = {
   name: "field-name-constants",
-  rank: 30,
   markers: [
     {
       name: NAME,

@@ -20,7 +20,6 @@ import { isAssignable, storageFor } from "./storage";
 
 export const lazy: Feature = {
   name: "lazy",
-  rank: 10,
   markers: [{ name: "Lazy", on: ["field", "getter"], usage: ["lazy"] }],
 
   describe(owner: ClassModel): void {

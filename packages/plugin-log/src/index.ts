@@ -32,7 +32,6 @@ const MARKERS = [
 
 export const log: Feature = {
   name: "log",
-  rank: 90,
   markers: MARKERS,
   keys: {
     "lombok.log.backend": Object.keys(BACKENDS),

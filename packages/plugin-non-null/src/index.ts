@@ -3,7 +3,6 @@ import { Misuse, causedBy, code, nullCheck, suggestion } from "@lombok-ts/core";
 
 export const nonNull: Feature = {
   name: "non-null",
-  rank: 120,
   markers: [
     {
       name: "NonNull",

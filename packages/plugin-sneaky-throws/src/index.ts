@@ -3,7 +3,6 @@ import type { Feature } from "@lombok-ts/core";
 /** JavaScript has no checked exceptions, so there is nothing to generate. Like every marker, it is removed. */
 export const sneakyThrows: Feature = {
   name: "sneaky-throws",
-  rank: 130,
   markers: [
     {
       name: "SneakyThrows",

@@ -3,7 +3,6 @@ import { ACCESS, Misuse, NOT_COVERED, RUNNING, code, only, quote } from "@lombok
 
 export const standardException: Feature = {
   name: "standard-exception",
-  rank: 16,
   markers: [
     {
       name: "StandardException",

@@ -12,7 +12,6 @@ const followingOf = new WeakMap<FileModel, Following>();
 
 export const synchronized: Feature = {
   name: "synchronized",
-  rank: 110,
   markers: MARKER_NAMES.map((name): MarkerDefinition => ({
     name,
     on: ["method", "field", "getter", "setter"],

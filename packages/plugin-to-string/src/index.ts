@@ -17,7 +17,6 @@ const KEYS = "lombok.toString";
 
 export const toString: Feature = {
   name: "to-string",
-  rank: 70,
   markers: [
     {
       name: "ToString",

@@ -4,8 +4,6 @@ import { EVERYWHERE, Misuse, code, decoratorsOf, endOf, quote, startOf } from "@
 
 export const utilityClass: Feature = {
   name: "utility-class",
-  // First, so that every other feature sees the members as static.
-  rank: 0,
   markers: [{ name: "UtilityClass", on: ["class"], usage: ["utilityClass", "experimental"] }],
 
   describe(owner: ClassModel): void {

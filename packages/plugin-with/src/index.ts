@@ -31,7 +31,6 @@ type Copier = (changed: Field) => Fragment;
 
 export const withers: Feature = {
   name: "with",
-  rank: 50,
   markers: [
     {
       name: "With",

@@ -1,4 +1,4 @@
-import { FeatureSet } from "@lombok-ts/core";
+import { FeatureSet } from "@lombok-ts/core/pass";
 import { accessors } from "@lombok-ts/plugin-accessors";
 import { builder } from "@lombok-ts/plugin-builder";
 import { cleanup } from "@lombok-ts/plugin-cleanup";
@@ -17,25 +17,33 @@ import { toString } from "@lombok-ts/plugin-to-string";
 import { utilityClass } from "@lombok-ts/plugin-utility-class";
 import { withers } from "@lombok-ts/plugin-with";
 
-export const features: FeatureSet = new FeatureSet(
-  [
-    accessors,
-    builder,
-    cleanup,
-    constructors,
-    data,
-    delegate,
-    equals,
-    fieldNameConstants,
-    lazy,
-    log,
-    nonNull,
-    sneakyThrows,
-    standardException,
-    synchronized,
-    toString,
-    utilityClass,
-    withers,
-  ],
-  true,
-);
+/** Within each step of the pass the features run in this order. */
+export const features: FeatureSet = new FeatureSet([
+  // These change what a member is (static, readonly, an accessor), so they come before all that look at one.
+  utilityClass,
+  data,
+  lazy,
+
+  // These add members, which stand in the class in this order.
+  constructors,
+  standardException,
+  accessors,
+  fieldNameConstants,
+  builder,
+  withers,
+  equals,
+  toString,
+
+  // It forwards what the others have generated, and gives way to it.
+  delegate,
+
+  // These wrap the user's code, and a later one ends up outside an earlier one. So a resource is closed while the lock
+  // is still held, and a call with a missing argument fails without waiting for the lock.
+  log,
+  cleanup,
+  synchronized,
+  nonNull,
+
+  // It generates nothing.
+  sneakyThrows,
+]);

@@ -1,5 +1,5 @@
-import type { BabelPlugin, BabelPreset } from "@lombok-ts/core";
-import { createPlugin, createPreset } from "@lombok-ts/core";
+import type { BabelPlugin, BabelPreset } from "@lombok-ts/babel";
+import { createPlugin, createPreset } from "@lombok-ts/babel";
 import { features } from "./features";
 
 export { features };
@@ -9,5 +9,5 @@ export const preset: BabelPreset = createPreset(features);
 
 /** What `lombok-ts/plugin-<name>` exports: the feature, and those that its markers stand for. */
 export function pluginNamed(name: string): BabelPlugin {
-  return createPlugin(name, features.needs(name));
+  return createPlugin(name, features);
 }

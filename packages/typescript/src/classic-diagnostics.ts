@@ -1,6 +1,7 @@
 // Diagnostics in the form of TypeScript 5.9 and 6, for the command and for the editor plugin.
-import type { Diagnostic, Placement, VirtualCode } from "@lombok-ts/core";
-import { DIAGNOSTIC_CODES, placeFinding } from "@lombok-ts/core";
+import type { Placement, VirtualCode } from "@lombok-ts/checker";
+import { DIAGNOSTIC_CODES, placeFinding } from "@lombok-ts/checker";
+import type { Diagnostic } from "@lombok-ts/syntax";
 import type ts from "typescript";
 
 const CATEGORIES = { warning: 0, error: 1, suggestion: 2 } as Record<string, ts.DiagnosticCategory>;

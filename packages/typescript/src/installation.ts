@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
-import { resolveFrom } from "@lombok-ts/core";
+import { resolveFrom } from "@lombok-ts/checker";
 
 /** A mistake in how a command is set up or called. Printed without a stack. */
 export class UsageError extends Error {}

@@ -1,5 +1,6 @@
-import type { Diagnostic, VirtualCode } from "@lombok-ts/core";
-import { Lines } from "@lombok-ts/core";
+import type { VirtualCode } from "@lombok-ts/checker";
+import type { Diagnostic } from "@lombok-ts/syntax";
+import { Lines } from "@lombok-ts/syntax";
 
 /** Our diagnostics for an editor, which asks file by file: those of the configuration go on the first marker. */
 export function shownInSource(code: VirtualCode, typescriptCodes: () => readonly number[]): Diagnostic[] {

@@ -1,8 +1,9 @@
 // Reads a project's files the way TypeScript does.
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import type { VirtualFiles } from "@lombok-ts/core";
-import { Verifier, foldersFrom } from "@lombok-ts/core";
+import type { VirtualFiles } from "@lombok-ts/checker";
+import { Verifier } from "@lombok-ts/checker";
+import { foldersFrom } from "@lombok-ts/config";
 import { features } from "@lombok-ts/preset";
 
 /** A file's text as TypeScript reads it: in the encoding that a byte order mark tells, and without the mark. */

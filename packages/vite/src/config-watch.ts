@@ -1,5 +1,5 @@
 import { dirname, resolve } from "node:path";
-import type { Settings } from "@lombok-ts/core";
+import type { Settings } from "@lombok-ts/config";
 import type { Watcher } from "./host";
 
 /** The files of one folder, which all have the same settings. */

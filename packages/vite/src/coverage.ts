@@ -1,14 +1,15 @@
 // Vitest measures coverage on the transformed text, so it has to be told which of that the user did not write.
-import type { Expansion } from "@lombok-ts/core";
-import { endOf, isVerbatim, parseFile, segmentAt, startOf, walk } from "@lombok-ts/core";
+import { endOf, parseFile, startOf, walk } from "@lombok-ts/syntax";
+import type { Rewrite, Transformed } from "@lombok-ts/transform";
+import { isVerbatim, segmentAt } from "@lombok-ts/transform";
 
 /** What core puts above generated declarations. Vite's TypeScript step drops it before Vitest could see it. */
-export const COVERAGE_HINT = "/* istanbul ignore next */";
+const COVERAGE_HINT = "/* istanbul ignore next */";
 /** Minifiers keep this kind too, so it is only for tests. */
-export const LASTING_COVERAGE_HINT = "/* istanbul ignore next -- @preserve */";
+const LASTING_COVERAGE_HINT = "/* istanbul ignore next -- @preserve */";
 
 /** Where the statements start that features put into the user's own functions, in order. */
-export function generatedStatements({ text, segments }: Expansion, filename: string): number[] {
+function generatedStatements({ text, segments }: Transformed, filename: string): number[] {
   const isGenerated = (offset: number): boolean => !isVerbatim(segmentAt(segments, offset));
   const starts: number[] = [];
   let coveredTo = 0;
@@ -30,4 +31,19 @@ export function generatedStatements({ text, segments }: Expansion, filename: str
     }
     return false;
   }
+}
+
+/** Takes the hints for coverage tools out of code that is not to run in tests. */
+export const withoutHints: Rewrite = (text, _, isUsers) => (isUsers ? text : text.replaceAll(COVERAGE_HINT, ""));
+
+/** Gives every generated statement a hint that lasts. */
+export function withHints(transformed: Transformed, filename: string): Rewrite {
+  const unhinted = generatedStatements(transformed, filename);
+  return (text, { start, end }, isUsers) => {
+    const count = unhinted.findIndex((offset) => offset >= end);
+    const hinted = unhinted
+      .splice(0, count < 0 ? unhinted.length : count)
+      .reduceRight((rest, at) => `${rest.slice(0, at - start)}${COVERAGE_HINT} ${rest.slice(at - start)}`, text);
+    return isUsers ? hinted : hinted.replaceAll(COVERAGE_HINT, LASTING_COVERAGE_HINT);
+  };
 }

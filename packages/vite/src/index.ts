@@ -1,11 +1,12 @@
 import { dirname } from "node:path";
-import type { Expansion, InlineOptions, LombokOptions } from "@lombok-ts/core";
-import { Settings, expandSource, reportDiagnostics } from "@lombok-ts/core";
-import { features } from "@lombok-ts/preset";
+import type { InlineOptions, LombokOptions, Settings } from "@lombok-ts/config";
+import { reportDiagnostics } from "@lombok-ts/syntax";
+import type { Transformed } from "@lombok-ts/transform";
+import { settingsFor, transform, withSourceMap } from "@lombok-ts/transform";
 import { ConfigWatch } from "./config-watch";
+import { withHints, withoutHints } from "./coverage";
 import { SOURCE_ID, sourceFileOf } from "./files";
 import type { Plugin } from "./host";
-import { outputOf } from "./output";
 import { esbuildScanOptions, rolldownScanOptions } from "./scan";
 
 /** Turns markers into code, and leaves the removal of types to the bundler. */
@@ -14,17 +15,17 @@ export default function lombok(values: LombokOptions = {}): Plugin {
   let isServing = false;
   let isTesting = false;
   const options = (): InlineOptions[] => [{ values, origin: "the options of lombok()", directory }];
-  const settingsFor = (filename: string): Settings => new Settings(filename, features, options());
-  const watch = new ConfigWatch(settingsFor);
+  const settingsOf = (filename: string): Settings => settingsFor(filename, options());
+  const watch = new ConfigWatch(settingsOf);
   const warned = new Set<string>();
 
-  const expand = (text: string, filename: string): Expansion | undefined =>
-    expandSource({ text, filename, target: "build", options: options() }, features);
+  const expand = (text: string, filename: string): Transformed | undefined =>
+    transform({ text, filename, target: "build", options: options() });
 
   function expandForScan(text: string, filename: string): string | undefined {
     try {
       const expansion = expand(text, filename);
-      return expansion?.diagnostics.some(({ severity }) => severity === "error") ? undefined : expansion?.text;
+      return expansion?.hasErrors ? undefined : expansion?.text;
     } catch {
       return undefined;
     }
@@ -54,7 +55,7 @@ export default function lombok(values: LombokOptions = {}): Plugin {
         if (!filename) return "";
         // A module that comes from the cache is not transformed, so it may have markers for all that is known.
         watch.track(filename, true);
-        return fingerprintOf(settingsFor(filename));
+        return fingerprintOf(settingsOf(filename));
       });
     },
 
@@ -77,7 +78,9 @@ export default function lombok(values: LombokOptions = {}): Plugin {
         else if (this.meta.watchMode) for (const path of watch.track(filename, true)) this.addWatchFile(path);
         if (!expansion) return undefined;
         reportDiagnostics(expansion.diagnostics, (warning) => this.warn(warning), { filename, warned });
-        return expansion.text === text ? undefined : outputOf(expansion, id.replace(/\?.*/, ""), text, isTesting);
+        if (expansion.text === text) return undefined;
+        const source = id.replace(/\?.*/, "");
+        return withSourceMap(expansion, source, text, isTesting ? withHints(expansion, source) : withoutHints);
       },
     },
   };

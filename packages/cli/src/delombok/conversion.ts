@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
-import type { Diagnostic, Expansion } from "@lombok-ts/core";
-import { BuildError, expandSource, formatDiagnostic } from "@lombok-ts/core";
-import { features } from "@lombok-ts/preset";
+import type { Diagnostic } from "@lombok-ts/syntax";
+import { BuildError, formatDiagnostic } from "@lombok-ts/syntax";
+import type { Transformed } from "@lombok-ts/transform";
+import { transform } from "@lombok-ts/transform";
 import { shown } from "../paths";
 import type { Decoded } from "./encoding";
 import { decode } from "./encoding";
@@ -66,9 +67,9 @@ function delombok(
   const { text, path: filename } = script;
   const helper = helpers.for(filename, text);
   const localHelpers = helper.specifierIn(script.name, script.ending ?? usual);
-  let expansion: Expansion | undefined;
+  let expansion: Transformed | undefined;
   try {
-    expansion = expandSource({ text, filename, target: "delombok", localHelpers }, features);
+    expansion = transform({ text, filename, target: "delombok", localHelpers });
   } catch (error) {
     if (!(error instanceof BuildError)) throw error;
     diagnostics.push(...error.diagnostics);
@@ -76,7 +77,7 @@ function delombok(
   }
   if (!expansion) return text;
   diagnostics.push(...expansion.diagnostics);
-  if (expansion.diagnostics.some(({ severity }) => severity === "error")) return undefined;
+  if (expansion.hasErrors) return undefined;
   for (const name of expansion.runtimeNames) {
     helper.used.add(name);
     if (isHelper(name)) continue;

@@ -1,6 +1,6 @@
 import { existsSync, lstatSync, readFileSync, readdirSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
-import { isTypeScriptFile } from "@lombok-ts/core";
+import { isTypeScriptFile } from "@lombok-ts/syntax";
 import type { HelperKind } from "./helpers";
 import { exportsOfHelperFile, helperFileText } from "./helpers";
 import type { ImportEnding } from "./import-style";

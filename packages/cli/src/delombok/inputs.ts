@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
-import { foldersFrom } from "@lombok-ts/core";
+import { foldersFrom } from "@lombok-ts/config";
 import { Failure } from "../failure";
 import { isWithin, realPath, shown, statArgument } from "../paths";
 

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { chmodSync, existsSync, mkdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { foldersFrom } from "@lombok-ts/core";
+import { foldersFrom } from "@lombok-ts/config";
 import { Failure } from "../failure";
 import { realPath, shown } from "../paths";
 

@@ -1,5 +1,5 @@
-import type { Place, Range } from "../ast/range";
-import { rangeOf } from "../ast/range";
+import type { Place, Range } from "@lombok-ts/syntax";
+import { rangeOf } from "@lombok-ts/syntax";
 import type { Code, Fragment, Target } from "./code";
 import { RUNNING } from "./code";
 

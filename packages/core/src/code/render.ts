@@ -1,6 +1,5 @@
-import type { Range } from "../ast/range";
-import { partitionPoint } from "../ast/range";
-import type { Source } from "../ast/source";
+import type { Range, Source } from "@lombok-ts/syntax";
+import { partitionPoint } from "@lombok-ts/syntax";
 import type { Code, Fragment } from "./code";
 import { code } from "./code";
 import type { Edit } from "./edits";

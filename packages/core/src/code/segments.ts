@@ -1,5 +1,5 @@
-import type { Range } from "../ast/range";
-import { partitionPoint } from "../ast/range";
+import type { Range } from "@lombok-ts/syntax";
+import { partitionPoint } from "@lombok-ts/syntax";
 
 /**
  * A stretch of output and where it comes from. Segments are in output order and cover all of it.

@@ -1,7 +1,6 @@
 // The part of a generated constructor that sets the fields.
 import type { Node } from "@babel/types";
-import { endOf } from "../ast/range";
-import { unwrap } from "../ast/syntax";
+import { endOf, unwrap } from "@lombok-ts/syntax";
 import type { Fragment } from "../code/code";
 import { RUNNING, causedBy, code, only, quote, source } from "../code/code";
 import type { ClassModel } from "../model/class";

@@ -1,7 +1,7 @@
 // What can be wrong with the constructor that the features have asked for.
-import { Misuse } from "../diagnostics";
+import { Misuse } from "@lombok-ts/syntax";
 import type { ClassModel } from "../model/class";
-import type { Signature } from "./signature";
+import type { Signature } from "../model/signature";
 
 export function checkRequests(owner: ClassModel, requests: readonly Signature[]): void {
   const { construction } = owner;

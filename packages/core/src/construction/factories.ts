@@ -1,15 +1,15 @@
 // The static methods that `staticName` and `staticConstructor` ask for.
 import type { Node } from "@babel/types";
+import { Misuse } from "@lombok-ts/syntax";
 import type { Fragment } from "../code/code";
 import { angled, code, commas } from "../code/code";
-import { Misuse } from "../diagnostics";
 import type { ClassModel } from "../model/class";
 import { UNRELATED_OVERLOAD } from "../model/members";
 import type { Parameter } from "../model/parameter";
 import { parametersOf } from "../model/parameter";
+import type { Signature } from "../model/signature";
 import { copyType, declareTypeParameter, evidentType } from "../model/type-text";
 import { parameterList, superArguments } from "./parameters";
-import type { Signature } from "./signature";
 
 interface Call {
   readonly parameters: Fragment;

@@ -1,5 +1,5 @@
 // What happens to an object once its fields are set: hooks run, then it may be frozen.
-import { walkOwnCode } from "../ast/syntax";
+import { walkOwnCode } from "@lombok-ts/syntax";
 import type { Fragment } from "../code/code";
 import { NOT_COVERED, RUNNING, code, only, unchecked } from "../code/code";
 import type { ClassModel } from "../model/class";

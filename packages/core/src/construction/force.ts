@@ -2,7 +2,7 @@
 import type { Fragment } from "../code/code";
 import { code } from "../code/code";
 import type { Field } from "../model/field";
-import type { Signature } from "./signature";
+import type { Signature } from "../model/signature";
 
 function forcedValue(field: Field): string | undefined {
   if (field.hasDefault || field.admitsUndefined) return undefined;

@@ -2,13 +2,13 @@ import type { Fragment } from "../code/code";
 import { RUNNING, code, joined, listed, only, quote, unchecked } from "../code/code";
 import type { ClassModel } from "../model/class";
 import { errorClass } from "../model/null-check";
+import type { Signature } from "../model/signature";
 import { assignments } from "./assignments";
 import { addFactory } from "./factories";
 import { addCopyFinisher, finishing, freezeInWrittenConstructor } from "./finish";
 import { addTurns, checkForcedHooks } from "./hooks";
 import type { Intake } from "./intake";
 import { intakeOf } from "./intake";
-import type { Signature } from "./signature";
 
 /** Writes the constructor that the features settled on, and what goes with it. */
 export function generateConstruction(owner: ClassModel): void {

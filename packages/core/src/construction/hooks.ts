@@ -3,17 +3,12 @@
 // so this works across files.
 import type { Fragment } from "../code/code";
 import { NOT_COVERED, causedBy, code } from "../code/code";
-import type { Marker } from "../markers/marker";
+import { memberAccess, memberKey } from "../code/spelling";
 import type { ClassModel } from "../model/class";
+import type { Hook } from "../model/construction";
 import type { Method } from "../model/method";
 import { readsOf } from "../model/reads";
-import { memberAccess, memberKey } from "../model/spelling";
 import { forced } from "./force";
-
-export interface Hook {
-  readonly method: Method;
-  readonly marker: Marker;
-}
 
 function canBeOverridden({ access, isComputed }: Method): boolean {
   return access !== "private" && !isComputed;

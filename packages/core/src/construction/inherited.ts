@@ -1,18 +1,15 @@
 // `callSuper` in a class that a framework creates. Injection goes by each parameter's type and decorators, and a rest
 // parameter has neither, so those of the superclass's constructor are written out again.
 import type { Node, TSType } from "@babel/types";
-import { superTypeArgumentsOf } from "../ast/compat";
-import { endOf, startOf } from "../ast/range";
-import { decoratorsOf, dottedNames } from "../ast/syntax";
-import { walk } from "../ast/walk";
+import { decoratorsOf, dottedNames, endOf, startOf, superTypeArgumentsOf, walk } from "@lombok-ts/syntax";
 import type { Fragment } from "../code/code";
 import { RUNNING, code, copy, joined, only } from "../code/code";
 import type { ClassModel } from "../model/class";
 import type { Field } from "../model/field";
 import { decorator } from "../model/members";
 import { copiedDecorators } from "../model/parameter-text";
+import type { Signature } from "../model/signature";
 import { evidentType } from "../model/type-text";
-import type { Signature } from "./signature";
 
 export interface Inherited {
   readonly name: string;

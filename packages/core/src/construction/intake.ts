@@ -1,15 +1,15 @@
 // How the body of a generated constructor tells its parameter lists apart.
+import { Misuse } from "@lombok-ts/syntax";
 import type { Fragment } from "../code/code";
 import { code, commas, joined } from "../code/code";
-import { Misuse } from "../diagnostics";
 import type { ClassModel } from "../model/class";
 import type { Field } from "../model/field";
 import { fieldNullCheck } from "../model/null-check";
 import { parameterDeclaration } from "../model/parameter-text";
+import type { Signature } from "../model/signature";
 import { forcing } from "./force";
 import { isReflected } from "./inherited";
 import { argumentType, lastNeededOf, parameterList, superArguments, superParameter, typing } from "./parameters";
-import type { Signature } from "./signature";
 
 /** How a constructor receives its values: after `statements`, each of `fields` has one in its variable. */
 export interface Intake {

@@ -1,11 +1,11 @@
 // The parameter lists of a generated constructor.
+import { Misuse } from "@lombok-ts/syntax";
 import type { Fragment } from "../code/code";
 import { causedBy, code, commas } from "../code/code";
-import { Misuse } from "../diagnostics";
 import type { ClassModel } from "../model/class";
 import type { Field } from "../model/field";
+import type { Signature } from "../model/signature";
 import { declareInherited, inheritedParameters } from "./inherited";
-import type { Signature } from "./signature";
 
 /** What a constructor with `callSuper` passes on. */
 export function superArguments(owner: ClassModel, signature: Signature): Fragment {

@@ -1,35 +1,18 @@
 // What a hand-written constructor does with its parameters.
 import type { CallExpression, Node } from "@babel/types";
-import { boundIdentifiers, dottedNames, isPrimitiveLiteral, keyName, unwrap, walkOwnCode } from "../ast/syntax";
-import { some } from "../ast/walk";
+import {
+  assignmentOf,
+  boundIdentifiers,
+  dottedNames,
+  isPrimitiveLiteral,
+  some,
+  unwrap,
+  walkOwnCode,
+} from "@lombok-ts/syntax";
 import type { ClassModel } from "../model/class";
 import type { Field } from "../model/field";
 import type { Method } from "../model/method";
 import type { Parameter } from "../model/parameter";
-
-/** `this.name = value`. */
-export interface Assignment {
-  readonly name: string;
-  readonly value: Node;
-  readonly node: Node;
-}
-
-export function assignmentOf(node: Node): Assignment | undefined {
-  if (node.type !== "AssignmentExpression") return undefined;
-  const target = unwrap(node.left);
-  if (target.type !== "MemberExpression" || unwrap(target.object).type !== "ThisExpression") return undefined;
-  const name = keyName(target.property, target.computed);
-  return name === undefined ? undefined : { name, value: node.right, node };
-}
-
-export function assignmentsIn(body: Node): Assignment[] {
-  const found: Assignment[] = [];
-  walkOwnCode(body, (node) => {
-    const assignment = assignmentOf(node);
-    if (assignment) found.push(assignment);
-  });
-  return found;
-}
 
 export function superCallOf(constructor: Method): CallExpression | undefined {
   let found: CallExpression | undefined;

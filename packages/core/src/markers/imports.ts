@@ -1,9 +1,9 @@
 // How a file gets hold of lombok-ts: `import`, `import =` and `require`.
 import type { Identifier, Node, StringLiteral, VariableDeclarator } from "@babel/types";
-import { keyName, unwrap } from "../ast/syntax";
-import type { Tree } from "../ast/tree";
-import { isSameModule } from "../config/modules";
-import type { Settings } from "../config/settings";
+import type { Settings } from "@lombok-ts/config";
+import { isSameModule } from "@lombok-ts/config";
+import type { Tree } from "@lombok-ts/syntax";
+import { keyName, unwrap } from "@lombok-ts/syntax";
 
 export const PACKAGE = "lombok-ts";
 

@@ -1,5 +1,5 @@
 import type { Node } from "@babel/types";
-import type { Place } from "../ast/range";
+import type { Place } from "@lombok-ts/syntax";
 
 export type Access = "public" | "protected" | "private" | "none";
 export const ACCESS: readonly Access[] = ["public", "protected", "private", "none"];

@@ -1,10 +1,7 @@
 import type { Node, ObjectExpression } from "@babel/types";
-import { constantValue, literalValue } from "../ast/constants";
-import { keyName } from "../ast/syntax";
-import type { Tree } from "../ast/tree";
-import { Misuse } from "../diagnostics";
-import { isIdentifierName } from "../model/spelling";
-import { suggestion } from "../suggestions";
+import type { Tree } from "@lombok-ts/syntax";
+import { Misuse, constantValue, keyName, literalValue, suggestion } from "@lombok-ts/syntax";
+import { isIdentifierName } from "../code/spelling";
 import type { MarkerDefinition, Option, OptionType, OptionValue } from "./marker";
 
 const EXPECTED: Record<Exclude<OptionType, readonly string[]>, string> = {

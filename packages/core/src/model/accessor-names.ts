@@ -1,6 +1,6 @@
+import { camelCase, capitalize } from "../code/spelling";
 import type { Field } from "./field";
 import type { Method } from "./method";
-import { camelCase, capitalize } from "./spelling";
 
 export interface AccessorNames {
   readonly getter: string;

@@ -1,6 +1,6 @@
 import type { BlockStatement, Function as FunctionNode } from "@babel/types";
-import { endOf, startOf } from "../ast/range";
-import type { Source } from "../ast/source";
+import type { Source } from "@lombok-ts/syntax";
+import { endOf, startOf } from "@lombok-ts/syntax";
 import type { Fragment } from "../code/code";
 import { code, source } from "../code/code";
 import type { Edits } from "../code/edits";

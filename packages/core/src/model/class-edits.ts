@@ -1,7 +1,6 @@
 import type { Node } from "@babel/types";
-import type { Place, Range } from "../ast/range";
-import { endOf, startOf } from "../ast/range";
-import { decoratorsOf, isFunction } from "../ast/syntax";
+import type { Place, Range } from "@lombok-ts/syntax";
+import { decoratorsOf, endOf, isFunction, startOf } from "@lombok-ts/syntax";
 import type { Fragment, Target } from "../code/code";
 import { NOT_COVERED, PURE, RUNNING, code, needs, quote } from "../code/code";
 import { EVERYWHERE } from "../code/edits";

@@ -1,8 +1,8 @@
 import type { Node } from "@babel/types";
-import { walk } from "../ast/walk";
+import { walk } from "@lombok-ts/syntax";
+import { camelCase, isBindable } from "../code/spelling";
 import type { ClassModel } from "./class";
 import type { Field } from "./field";
-import { camelCase, isBindable } from "./spelling";
 
 /** Hands out the names that generated code needs inside one class. */
 export class ClassNames {

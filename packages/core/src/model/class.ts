@@ -1,19 +1,26 @@
 import type { Class, Node } from "@babel/types";
-import { superTypeArgumentsOf } from "../ast/compat";
-import type { Place } from "../ast/range";
-import { startOf } from "../ast/range";
-import { decoratorsOf, dottedNames, functionLiteral, isWrapper, keyName, walkOwnCode } from "../ast/syntax";
-import { walk } from "../ast/walk";
+import type { Place } from "@lombok-ts/syntax";
+import {
+  Misuse,
+  assignmentOf,
+  decoratorsOf,
+  dottedNames,
+  functionLiteral,
+  isWrapper,
+  keyName,
+  startOf,
+  suggestion,
+  superTypeArgumentsOf,
+  walk,
+  walkOwnCode,
+} from "@lombok-ts/syntax";
 import type { Fragment } from "../code/code";
 import { angled, code, copy } from "../code/code";
-import { Construction } from "../construction/plan";
-import { assignmentOf } from "../construction/written";
-import { Misuse } from "../diagnostics";
 import type { Marker } from "../markers/marker";
 import { Marked } from "../markers/marker";
-import { suggestion } from "../suggestions";
 import { ClassEdits } from "./class-edits";
 import { ClassNames } from "./class-names";
+import { Construction } from "./construction";
 import { Field } from "./field";
 import type { FileModel } from "./file";
 import { Members, memberIdentity } from "./members";

@@ -1,7 +1,6 @@
 // Bundlers keep an unused class that has a static block or a computed key. Where those are ours, and change only the
 // class itself, a build defines it in a call that is marked as pure.
-import { endOf } from "../ast/range";
-import { decoratorsOf, dottedNames, functionLiteral, isPrimitiveLiteral } from "../ast/syntax";
+import { decoratorsOf, dottedNames, endOf, functionLiteral, isPrimitiveLiteral } from "@lombok-ts/syntax";
 import type { Fragment } from "../code/code";
 import { PURE, code, only } from "../code/code";
 import type { ClassModel } from "./class";

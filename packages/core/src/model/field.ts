@@ -1,16 +1,14 @@
 import type { ClassAccessorProperty, ClassPrivateProperty, ClassProperty, Node, TSType } from "@babel/types";
-import type { Range } from "../ast/range";
-import { endOf } from "../ast/range";
-import { annotationOf, functionLiteral, unwrap, usesThis } from "../ast/syntax";
-import { some } from "../ast/walk";
+import type { Range } from "@lombok-ts/syntax";
+import { annotationOf, endOf, functionLiteral, some, unwrap, usesThis } from "@lombok-ts/syntax";
 import type { Code, Fragment, Target } from "../code/code";
 import { causedBy, code, copy, needs, quote, types } from "../code/code";
+import { camelCase, withoutPrefix } from "../code/spelling";
 import type { ClassModel } from "./class";
 import { Member } from "./member";
 import { Parameter } from "./parameter";
 import type { Shape } from "./shape";
 import { shapeOfType, shapeOfValue } from "./shape";
-import { camelCase, withoutPrefix } from "./spelling";
 import { evidentType, isLiteralType, isThisType, typeOperand } from "./type-text";
 
 export type PropertyNode = ClassProperty | ClassPrivateProperty | ClassAccessorProperty;

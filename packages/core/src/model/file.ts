@@ -1,22 +1,20 @@
 import type { Class, File, Node } from "@babel/types";
-import { isTypeScriptFile } from "../ast/parse";
-import { Source } from "../ast/source";
-import type { Tree } from "../ast/tree";
+import type { Settings } from "@lombok-ts/config";
+import type { Tree } from "@lombok-ts/syntax";
+import { Source, isTypeScriptFile } from "@lombok-ts/syntax";
 import type { Target } from "../code/code";
 import { Edits } from "../code/edits";
 import type { Rendered } from "../code/render";
 import { Renderer } from "../code/render";
 import { Selection } from "../code/selection";
-import type { Settings } from "../config/settings";
-import type { MarkerFinder } from "../markers/find";
 import type { ImportStyle } from "../markers/imports";
 import type { Marker } from "../markers/marker";
-import type { Reporter } from "../reporter";
 import { Bodies } from "./bodies";
 import { ClassModel } from "./class";
 import { makeDroppable } from "./droppable";
 import { Header } from "./header";
 import { Names } from "./names";
+import type { Reporter } from "./reporter";
 
 export interface FileInput {
   readonly text: string;
@@ -29,6 +27,15 @@ export interface FileInput {
   readonly isTypeScript?: boolean;
   /** For `delombok`: the specifier of the module that takes the place of `lombok-ts` and its runtime. */
   readonly localHelpers?: string;
+}
+
+/** The markers of a file. */
+export interface FoundMarkers {
+  /** In source order. */
+  readonly uses: readonly { readonly marker: Marker }[];
+  /** Every decorator and call that is a marker, wrongly used ones included. */
+  readonly nodes: ReadonlySet<Node>;
+  markersOn(target: Node): readonly Marker[];
 }
 
 /** A file with markers, and everything that features add to it. */
@@ -51,7 +58,7 @@ export class FileModel {
     input: FileInput,
     readonly tree: Tree,
     readonly reporter: Reporter,
-    private readonly finder: MarkerFinder,
+    private readonly finder: FoundMarkers,
     style: ImportStyle,
   ) {
     this.filename = input.filename;

@@ -1,9 +1,7 @@
 // Where in a file the imports and declarations of generated code go.
 import type { Node } from "@babel/types";
-import type { Place } from "../ast/range";
-import { endOf, startOf } from "../ast/range";
-import { isFunction, isImport } from "../ast/syntax";
-import { some } from "../ast/walk";
+import type { Place } from "@lombok-ts/syntax";
+import { endOf, isFunction, isImport, some, startOf } from "@lombok-ts/syntax";
 import type { ImportStyle } from "../markers/imports";
 import type { FileModel } from "./file";
 

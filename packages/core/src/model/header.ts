@@ -1,13 +1,13 @@
 import type { Node } from "@babel/types";
-import { endOf, startOf } from "../ast/range";
+import { endOf, startOf } from "@lombok-ts/syntax";
 import type { Code, Fragment } from "../code/code";
 import { NOT_COVERED, PURE, code, copy, needs, paragraphs, quote } from "../code/code";
 import { EVERYWHERE } from "../code/edits";
+import { camelCase } from "../code/spelling";
 import type { ImportStyle } from "../markers/imports";
 import { PACKAGE } from "../markers/imports";
 import type { FileModel } from "./file";
 import { afterLine, below, isHoisted, isSideEffectImport, lateImports, openingOf, topOf } from "./header-places";
-import { camelCase } from "./spelling";
 import { keepStatementsApart } from "./statement-ends";
 
 interface Imported {

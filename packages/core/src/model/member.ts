@@ -1,13 +1,12 @@
 import type { Node } from "@babel/types";
-import type { Range } from "../ast/range";
-import { endOf, rangeOf, startOf } from "../ast/range";
-import { decoratorsOf, keyName } from "../ast/syntax";
+import type { Range } from "@lombok-ts/syntax";
+import { decoratorsOf, endOf, keyName, rangeOf, startOf } from "@lombok-ts/syntax";
 import type { Fragment } from "../code/code";
 import { code, copy } from "../code/code";
+import { memberAccess } from "../code/spelling";
 import type { Access } from "../markers/marker";
 import { Marked } from "../markers/marker";
 import type { ClassModel } from "./class";
-import { memberAccess } from "./spelling";
 
 interface Modifiers {
   readonly computed?: boolean | null;

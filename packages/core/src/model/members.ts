@@ -1,13 +1,11 @@
 import type { Node } from "@babel/types";
-import type { Place, Range } from "../ast/range";
-import { dottedNames } from "../ast/syntax";
+import type { Place, Range } from "@lombok-ts/syntax";
+import { Misuse, dottedNames, either } from "@lombok-ts/syntax";
 import type { Fragment } from "../code/code";
 import { NOT_COVERED, RUNNING, causedBy, code, copy, namedAfter, only, paragraphs, types } from "../code/code";
-import { Misuse } from "../diagnostics";
+import { memberKey } from "../code/spelling";
 import type { Access, Marker } from "../markers/marker";
-import { either } from "../suggestions";
 import type { FileModel } from "./file";
-import { memberKey } from "./spelling";
 
 /** What a generated member is named after. */
 export interface Origin {

@@ -1,5 +1,5 @@
 import type { ClassMethod, ClassPrivateMethod, Node, TSDeclareMethod, TSType } from "@babel/types";
-import { keyName, returnTypeOf } from "../ast/syntax";
+import { keyName, returnTypeOf } from "@lombok-ts/syntax";
 import type { ClassModel } from "./class";
 import { Member } from "./member";
 import type { Parameter } from "./parameter";

@@ -1,5 +1,5 @@
-import type { Tree } from "../ast/tree";
-import { isBindable } from "./spelling";
+import type { Tree } from "@lombok-ts/syntax";
+import { isBindable } from "../code/spelling";
 
 /** Hands out names that neither hide nor are hidden by anything in the user's file. */
 export class Names {

@@ -1,10 +1,9 @@
+import { BadSetting, specifierFrom } from "@lombok-ts/config";
 import type { Fragment } from "../code/code";
 import { code, templateText } from "../code/code";
-import { specifierFrom } from "../config/modules";
-import { BadSetting } from "../config/settings";
+import { isIdentifierName } from "../code/spelling";
 import type { Field } from "./field";
 import type { FileModel } from "./file";
-import { isIdentifierName } from "./spelling";
 
 const KEY = "lombok.nonNull.exceptionType";
 

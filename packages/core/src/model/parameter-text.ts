@@ -1,5 +1,5 @@
 import type { Node } from "@babel/types";
-import { decoratorsOf, dottedNames } from "../ast/syntax";
+import { decoratorsOf, dottedNames } from "@lombok-ts/syntax";
 import type { Fragment } from "../code/code";
 import { RUNNING, causedBy, code, copy, joined, only } from "../code/code";
 import type { Field } from "./field";

@@ -1,5 +1,5 @@
 import type { Identifier, Node, TSType } from "@babel/types";
-import { annotationOf } from "../ast/syntax";
+import { annotationOf } from "@lombok-ts/syntax";
 import { Marked } from "../markers/marker";
 import type { FileModel } from "./file";
 import type { Shape } from "./shape";

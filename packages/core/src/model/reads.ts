@@ -1,7 +1,6 @@
 // What code in a class takes from `this`, directly and through the class's members.
 import type { Node } from "@babel/types";
-import { functionLiteral, isFunction, isWrapper, keyName } from "../ast/syntax";
-import { walk } from "../ast/walk";
+import { functionLiteral, isFunction, isWrapper, keyName, walk } from "@lombok-ts/syntax";
 import type { ClassModel } from "./class";
 import { Field } from "./field";
 import type { Method } from "./method";

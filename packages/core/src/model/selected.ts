@@ -1,15 +1,14 @@
-import { functionLiteral } from "../ast/syntax";
+import type { Keys } from "@lombok-ts/config";
+import { Misuse, functionLiteral } from "@lombok-ts/syntax";
 import type { Fragment } from "../code/code";
 import { code, quote } from "../code/code";
-import type { Keys } from "../config/keys";
-import { Misuse } from "../diagnostics";
+import { memberAccess } from "../code/spelling";
 import type { Marker, MarkerDefinition } from "../markers/marker";
 import { writtenAccessor } from "./accessor-names";
 import type { ClassModel } from "./class";
 import { Field } from "./field";
 import type { Method } from "./method";
 import type { Shape } from "./shape";
-import { memberAccess } from "./spelling";
 
 /** The options of a marker that works on a choice of the class's members. */
 export const SELECTION_OPTIONS: NonNullable<MarkerDefinition["options"]> = {

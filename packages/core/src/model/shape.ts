@@ -1,8 +1,7 @@
 // What can be told about a type from the text of one file.
 import type { ClassDeclaration, Node, TSType } from "@babel/types";
-import { typeArgumentsOf } from "../ast/compat";
-import { unwrap } from "../ast/syntax";
-import type { Tree } from "../ast/tree";
+import type { Tree } from "@lombok-ts/syntax";
+import { typeArgumentsOf, unwrap } from "@lombok-ts/syntax";
 
 export type Primitive = "number" | "boolean" | "string" | "bigint";
 export type Collection = "array" | "set" | "map";

@@ -1,9 +1,7 @@
 // Code without semicolons relies on what follows a statement or a field not being able to continue it. Edits change
 // what follows, so every place where one touches such an end is kept apart.
 import type { Node } from "@babel/types";
-import { endOf, partitionPoint, startOf } from "../ast/range";
-import { keyName } from "../ast/syntax";
-import { walk } from "../ast/walk";
+import { endOf, keyName, partitionPoint, startOf, walk } from "@lombok-ts/syntax";
 import { EVERYWHERE } from "../code/edits";
 import { SEPARATOR } from "../code/render";
 import type { FileModel } from "./file";

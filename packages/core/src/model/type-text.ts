@@ -1,9 +1,6 @@
 // Writing down types: those that the user wrote, and those that TypeScript would infer.
 import type { Node, TSType, TSTypeParameterDeclaration } from "@babel/types";
-import { typeArgumentsOf, typeParameterName } from "../ast/compat";
-import { endOf, startOf } from "../ast/range";
-import { dottedNames } from "../ast/syntax";
-import { walk } from "../ast/walk";
+import { dottedNames, endOf, startOf, typeArgumentsOf, typeParameterName, walk } from "@lombok-ts/syntax";
 import type { Fragment } from "../code/code";
 import { code, copy, joined } from "../code/code";
 import type { FileModel } from "./file";

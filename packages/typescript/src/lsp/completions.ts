@@ -1,4 +1,4 @@
-import type { VirtualCode } from "@lombok-ts/core";
+import type { VirtualCode } from "@lombok-ts/checker";
 import type { CompletionItem } from "vscode-languageserver-protocol";
 import type { View, Views } from "./view";
 

@@ -1,5 +1,5 @@
-import type { Diagnostic as OwnDiagnostic } from "@lombok-ts/core";
-import { DIAGNOSTIC_CODES, placeFinding } from "@lombok-ts/core";
+import { DIAGNOSTIC_CODES, placeFinding } from "@lombok-ts/checker";
+import type { Diagnostic as OwnDiagnostic } from "@lombok-ts/syntax";
 import type { Diagnostic } from "vscode-languageserver-protocol";
 import { DiagnosticSeverity } from "vscode-languageserver-protocol";
 import { TextDocument } from "vscode-languageserver-textdocument";

@@ -1,8 +1,9 @@
 import { statSync } from "node:fs";
 import { dirname, extname, sep } from "node:path";
 import { pathToFileURL } from "node:url";
-import type { VirtualCode } from "@lombok-ts/core";
-import { Verifier, VirtualFiles, filesUnder, isSourceFile } from "@lombok-ts/core";
+import type { VirtualCode } from "@lombok-ts/checker";
+import { Verifier, VirtualFiles, isSourceFile } from "@lombok-ts/checker";
+import { filesUnder } from "@lombok-ts/config";
 import { features } from "@lombok-ts/preset";
 import type { MessageConnection } from "vscode-jsonrpc";
 import type { DidChangeTextDocumentParams, TextDocumentItem } from "vscode-languageserver-protocol";

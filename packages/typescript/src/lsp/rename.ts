@@ -1,5 +1,5 @@
-import type { FileEdit } from "@lombok-ts/core";
-import { planRename } from "@lombok-ts/core";
+import type { FileEdit } from "@lombok-ts/checker";
+import { planRename } from "@lombok-ts/checker";
 import { features } from "@lombok-ts/preset";
 import type { MessageConnection } from "vscode-jsonrpc";
 import { ResponseError } from "vscode-jsonrpc";

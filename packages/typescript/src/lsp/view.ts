@@ -1,5 +1,6 @@
 import { fileURLToPath } from "node:url";
-import type { Range as Offsets, VirtualCode } from "@lombok-ts/core";
+import type { VirtualCode } from "@lombok-ts/checker";
+import type { Range as Offsets } from "@lombok-ts/syntax";
 import type { Position, Range, TextEdit } from "vscode-languageserver-protocol";
 import { TextDocument } from "vscode-languageserver-textdocument";
 

@@ -1,5 +1,5 @@
-import type { VirtualCode } from "@lombok-ts/core";
-import { Verifier, VirtualFiles, isSourceFile } from "@lombok-ts/core";
+import type { VirtualCode } from "@lombok-ts/checker";
+import { Verifier, VirtualFiles, isSourceFile } from "@lombok-ts/checker";
 import { features } from "@lombok-ts/preset";
 import type ts from "typescript";
 import { readSource } from "../project-files";

@@ -1,6 +1,7 @@
 // Diagnostics, completion, hover and the other things that the editor shows about code.
-import type { Diagnostic, VirtualCode } from "@lombok-ts/core";
-import { Lines } from "@lombok-ts/core";
+import type { VirtualCode } from "@lombok-ts/checker";
+import type { Diagnostic } from "@lombok-ts/syntax";
+import { Lines } from "@lombok-ts/syntax";
 import type ts from "typescript";
 import { ClassicDiagnostics } from "../classic-diagnostics";
 import { shownInSource } from "../own-diagnostics";

@@ -1,4 +1,5 @@
-import type { Range, VirtualCode } from "@lombok-ts/core";
+import type { VirtualCode } from "@lombok-ts/checker";
+import type { Range } from "@lombok-ts/syntax";
 
 /** A field whose declaration has been given another name by typing over it. */
 export interface TypedRename {

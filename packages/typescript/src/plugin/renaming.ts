@@ -1,8 +1,8 @@
 // tsserver's rename never learns the new name: it lists places, and the editor writes the name there, with a prefix and
 // a suffix at most. That cannot make `getTitle` of `title`. Such a rename is refused, and offered as a refactoring once
 // the new name has been typed over the field's declaration.
-import type { FileEdit, RenamePlan } from "@lombok-ts/core";
-import { planRename } from "@lombok-ts/core";
+import type { FileEdit, RenamePlan } from "@lombok-ts/checker";
+import { planRename } from "@lombok-ts/checker";
 import { features } from "@lombok-ts/preset";
 import type ts from "typescript";
 import type { TypedRename } from "./rename-tracker";

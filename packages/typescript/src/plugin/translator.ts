@@ -1,4 +1,4 @@
-import type { Range } from "@lombok-ts/core";
+import type { Range } from "@lombok-ts/syntax";
 import type ts from "typescript";
 import type { VirtualHost } from "./host";
 

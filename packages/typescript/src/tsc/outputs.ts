@@ -1,11 +1,12 @@
 // What emitting needs on every version of TypeScript.
-import { GenMapping, addMapping, allMappings, fromMap, toEncodedMap } from "@jridgewell/gen-mapping";
 import type { EncodedSourceMap } from "@jridgewell/gen-mapping";
-import type { Expansion, VirtualCode } from "@lombok-ts/core";
-import { Lines, expandSource, originalStart, parseFile } from "@lombok-ts/core";
-import { features } from "@lombok-ts/preset";
+import { GenMapping, addMapping, allMappings, fromMap, toEncodedMap } from "@jridgewell/gen-mapping";
+import type { VirtualCode } from "@lombok-ts/checker";
+import { Lines, parseFile } from "@lombok-ts/syntax";
+import type { Transformed } from "@lombok-ts/transform";
+import { originalStart, transform } from "@lombok-ts/transform";
 
-type Expanded = Pick<Expansion, "text" | "segments">;
+type Expanded = Pick<Transformed, "text" | "segments">;
 
 const INLINE_MAP = /(?<=^\/\/# sourceMappingURL=data:application\/json;base64,)[\w+/=]+(?=\s*$(?![^]))/m;
 
@@ -25,7 +26,7 @@ export function isDeclarationOutput(path: string): boolean {
 export function runningCode({ source, filename }: VirtualCode): Expanded {
   // What the parser can recover from is for TypeScript to report, and does not keep it from emitting.
   const parse = (text: string): ReturnType<typeof parseFile> => parseFile(text, filename, { errorRecovery: true });
-  return expandSource({ text: source, filename, target: "delombok", parse }, features) as Expansion;
+  return transform({ text: source, filename, target: "delombok", parse }) as Transformed;
 }
 
 /** Makes the source map that an output file is, or ends with, point into the user's file. */

@@ -1,6 +1,6 @@
 import { relative, resolve } from "node:path";
-import type { VirtualFiles } from "@lombok-ts/core";
-import { generatorStamp } from "@lombok-ts/core";
+import type { VirtualFiles } from "@lombok-ts/checker";
+import { generatorStamp } from "@lombok-ts/config";
 import type { BuildInfo, Seams } from "./compiler";
 
 interface Stamped extends BuildInfo {

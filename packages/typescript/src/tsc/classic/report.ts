@@ -1,7 +1,8 @@
 // Diagnostics are chosen early, because they decide whether to emit, and moved late, because incremental builds store
 // them as offsets into the checker's text.
-import type { Diagnostic, VirtualCode } from "@lombok-ts/core";
-import { DIAGNOSTIC_CODES } from "@lombok-ts/core";
+import type { VirtualCode } from "@lombok-ts/checker";
+import { DIAGNOSTIC_CODES } from "@lombok-ts/checker";
+import type { Diagnostic } from "@lombok-ts/syntax";
 import type ts from "typescript";
 import { ClassicDiagnostics, placementOf } from "../../classic-diagnostics";
 import type { Compiler } from "./compiler";

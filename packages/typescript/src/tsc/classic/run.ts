@@ -1,7 +1,8 @@
 // lombok-tsc on TypeScript 5.9 and 6: the real command, reading virtual code.
-import type { Diagnostic, VirtualCode } from "@lombok-ts/core";
-import { VirtualFiles } from "@lombok-ts/core";
+import type { VirtualCode } from "@lombok-ts/checker";
+import { VirtualFiles } from "@lombok-ts/checker";
 import { features } from "@lombok-ts/preset";
+import type { Diagnostic } from "@lombok-ts/syntax";
 import type ts from "typescript";
 import type { Installation } from "../../installation";
 import { verifierOnDisk } from "../../project-files";

@@ -1,4 +1,4 @@
-import { isSourceFile } from "@lombok-ts/core";
+import { isSourceFile } from "@lombok-ts/checker";
 import type ts from "typescript";
 
 const POLLING_INTERVAL_MS = 500;

@@ -1,6 +1,8 @@
 // Diagnostics in the form of TypeScript 7's API, at the user's positions.
-import type { Diagnostic as OwnDiagnostic, Range, VirtualCode } from "@lombok-ts/core";
-import { DIAGNOSTIC_CODES, Lines, placeFinding } from "@lombok-ts/core";
+import type { VirtualCode } from "@lombok-ts/checker";
+import { DIAGNOSTIC_CODES, placeFinding } from "@lombok-ts/checker";
+import type { Diagnostic as OwnDiagnostic, Range } from "@lombok-ts/syntax";
+import { Lines } from "@lombok-ts/syntax";
 import type { Diagnostic } from "./api";
 
 export const CATEGORIES = { warning: 0, error: 1 } as const;

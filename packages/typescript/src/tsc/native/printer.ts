@@ -1,6 +1,6 @@
 // Prints as `tsc` does.
 import { relative } from "node:path";
-import { DIAGNOSTIC_CODES } from "@lombok-ts/core";
+import { DIAGNOSTIC_CODES } from "@lombok-ts/checker";
 import type { Api, Diagnostic, Native, Options } from "./api";
 import { CATEGORIES } from "./diagnostics";
 

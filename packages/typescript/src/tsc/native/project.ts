@@ -1,7 +1,7 @@
 // Checks and emits one project, in the steps and with the exit codes of `tsc`.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import type { VirtualCode, VirtualFiles } from "@lombok-ts/core";
+import type { VirtualCode, VirtualFiles } from "@lombok-ts/checker";
 import { verifierOnDisk } from "../../project-files";
 import { isDeclarationOutput, runningCode, withOriginalPositions } from "../outputs";
 import type { Api, Diagnostic, Native, Options, ParsedCommandLine, Program } from "./api";

@@ -1,6 +1,6 @@
 // lombok-tsc on TypeScript 7, whose command cannot be given virtual code. Its API can, so the command is rebuilt on it.
 import { spawnSync } from "node:child_process";
-import { VirtualFiles, isSourceFile } from "@lombok-ts/core";
+import { VirtualFiles, isSourceFile } from "@lombok-ts/checker";
 import { features } from "@lombok-ts/preset";
 import type { Installation } from "../../installation";
 import { UsageError } from "../../installation";

@@ -1,6 +1,6 @@
 // Compiles the projects of one command, in order.
 import { relative } from "node:path";
-import { VirtualFiles } from "@lombok-ts/core";
+import { VirtualFiles } from "@lombok-ts/checker";
 import { UsageError } from "../../installation";
 import { readSource } from "../../project-files";
 import type { Api } from "./api";

@@ -1,7 +1,7 @@
 import type { FSWatcher } from "node:fs";
 import { statSync, watch } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import type { VirtualFiles } from "@lombok-ts/core";
+import type { VirtualFiles } from "@lombok-ts/checker";
 
 const SETTLE_MS = 100;
 const CONFIG_POLLING_MS = 500;

@@ -1,0 +1,2 @@
+export type { BabelPlugin, BabelPreset } from "./api";
+export { createPlugin, createPreset } from "./plugin";

@@ -1,0 +1,146 @@
+import type { File } from "@babel/types";
+import type { FileModel } from "@lombok-ts/core";
+import type { Expansion, FeatureSet, Segment } from "@lombok-ts/core/pass";
+import { expandSource, startThrough } from "@lombok-ts/core/pass";
+import type { Diagnostic, Range, SyntaxFault } from "@lombok-ts/syntax";
+import { syntaxFault } from "@lombok-ts/syntax";
+import { PositionMap } from "./position-map";
+import { attemptParse, isBalanced, repair } from "./tolerant-parse";
+
+type Content = Pick<Expansion, "text" | "segments" | "diagnostics" | "markers" | "configPaths"> &
+  Partial<Pick<Expansion, "model">>;
+
+/** A file as the type checker must see it: with its markers, and with the members that they generate. */
+export class VirtualCode extends PositionMap {
+  readonly diagnostics: readonly Diagnostic[];
+  readonly markers: readonly Range[];
+  readonly configPaths: readonly string[];
+  /** Nothing while the file has a syntax error. */
+  readonly model: FileModel | undefined;
+
+  constructor(
+    readonly filename: string,
+    source: string,
+    content: Content,
+    /** Set if the build could not parse the file. The text then has the members of the part that does parse. */
+    readonly syntaxError: Diagnostic | undefined,
+  ) {
+    super(source, content.text, content.segments);
+    this.diagnostics = content.diagnostics;
+    this.markers = content.markers;
+    this.configPaths = content.configPaths;
+    this.model = syntaxError ? undefined : content.model;
+  }
+
+  /** Whether the build would refuse the file. */
+  get hasErrors(): boolean {
+    return this.syntaxError !== undefined || this.diagnostics.some(({ severity }) => severity === "error");
+  }
+
+  /** What lombok-ts has to say. Where TypeScript has found the syntax error too, its message is enough. */
+  ownDiagnostics(typescriptCodes: () => readonly number[]): readonly Diagnostic[] {
+    const isSyntactic = (code: number): boolean => code < 2000;
+    return this.syntaxError && !typescriptCodes().some(isSyntactic) ? [this.syntaxError] : this.diagnostics;
+  }
+
+  /** The declared names of what is generated: all, or those named after the source text at `offset`. */
+  names(offset?: number): Segment[] {
+    return this.segments.filter(
+      ({ kind, origin }) =>
+        kind === "name" && (offset === undefined || (origin.start <= offset && offset <= origin.end)),
+    );
+  }
+
+  markerAt(offset: number): Range | undefined {
+    return this.markers.find(({ start, end }) => start <= offset && offset < end);
+  }
+
+  /** Whether a marker gives its value to the variable whose name ends at `offset`. The code that runs then uses it. */
+  isUsedByMarker(offset: number): boolean {
+    const assignment = /\s*(:[^=;\n]*)?=\s*/y;
+    assignment.lastIndex = offset;
+    return (
+      assignment.test(this.source) && this.source[assignment.lastIndex] !== "@" && !!this.markerAt(assignment.lastIndex)
+    );
+  }
+
+  /** Stands for the file, in a message about no particular part of it. */
+  get firstMarker(): Range {
+    return this.markers.toSorted((a, b) => a.start - b.start)[0] ?? { start: 0, end: 0 };
+  }
+
+  /** The place to show for a range: the user's own text, or else the field or marker that it was generated from. */
+  shown(range: Range): Range {
+    const written = this.written(range);
+    if (written) return written;
+    const segment = this.segmentAt(range.start);
+    if (segment.kind === "copy" && range.end <= segment.end) {
+      return { start: startThrough(segment, range.start), end: startThrough(segment, range.end) };
+    }
+    // A declaration may start with a copy of the field's comment, but it belongs to the field.
+    const { origin } = segment.kind === "copy" ? this.segmentAt(segment.end) : segment;
+    // The imports and helpers at the top of the file have no one cause.
+    return origin.start < origin.end ? origin : this.firstMarker;
+  }
+}
+
+/** The checker's view of a file, which may be half typed. One without markers gives nothing. */
+export function virtualCode(source: string, filename: string, features: FeatureSet): VirtualCode | undefined {
+  let failure: SyntaxFault | undefined;
+  const parse = (): File => {
+    const result = attemptParse(source, filename);
+    // The parser also recovers by itself, into trees that no feature was written for.
+    const [recovered] = result.ast ? (result.ast as File & { errors: Error[] }).errors : [];
+    failure = result.ast ? recovered && syntaxFault(recovered) : result;
+    if (!result.ast) throw new SyntaxError(result.cause);
+    return result.ast;
+  };
+  try {
+    const expansion = expandSource({ text: source, filename, target: "check", parse }, features);
+    const isMarked = expansion && (expansion.markers.length > 0 || expansion.diagnostics.length > 0);
+    return isMarked ? new VirtualCode(filename, source, expansion, undefined) : undefined;
+  } catch (error) {
+    if (!failure) throw error;
+    const { offset, cause } = failure;
+    return new VirtualCode(filename, source, repairedContent(source, filename, features, failure), {
+      severity: "error",
+      message: `lombok-ts cannot read this file: ${cause}. Correct the syntax.`,
+      filename,
+      text: source,
+      start: offset,
+      end: Math.min(offset + 1, source.length),
+    });
+  }
+}
+
+/** The members of the part that parses, around the text as it is typed. Failing that, the text alone. */
+function repairedContent(source: string, filename: string, features: FeatureSet, failure: SyntaxFault): Content {
+  const whole = { start: 0, end: source.length };
+  const segments: Segment[] = [{ ...whole, kind: "source", origin: whole }];
+  const plain = { text: source, segments, diagnostics: [], markers: [], configPaths: [] };
+  const repaired = repair(source, filename, failure);
+  if (!repaired) return plain;
+  let expansion;
+  try {
+    expansion = expandSource({ text: repaired.text, filename, target: "check", parse: () => repaired.ast }, features);
+  } catch {
+    // The syntax error is reported, and with it goes whatever a feature could not make sense of.
+    return plain;
+  }
+  if (!expansion) return plain;
+  const typed = contained(source, repaired.skipped);
+  const pieces = expansion.segments.map(({ kind, origin, start, end }) =>
+    kind === "source" ? typed.slice(origin.start, origin.end) : expansion.text.slice(start, end),
+  );
+  // Complaints about markers may only be about what was skipped.
+  return { ...expansion, text: pieces.join(""), diagnostics: [] };
+}
+
+/** Keeps broken code, in which the user wants completions, from swallowing the members after it. */
+function contained(source: string, skipped: readonly Range[]): string {
+  return skipped.reduce((text, { start, end }) => {
+    const broken = text.slice(start, end);
+    if (isBalanced(broken)) return text;
+    return text.slice(0, start) + broken.replace(/[{}`]|\/\*/g, (token) => ";".repeat(token.length)) + text.slice(end);
+  }, source);
+}

@@ -1,0 +1,32 @@
+// What a feature can ask of a constructor.
+import type { Node } from "@babel/types";
+import type { Fragment } from "../code/code";
+import type { Access, Marker } from "../markers/marker";
+import type { Field } from "./field";
+
+/** One way to call the generated constructor. */
+export interface Signature {
+  readonly marker: Marker;
+  readonly parameters: readonly Field[];
+  /**
+   * A `written` one has a marker of its own. A `builder`'s takes the place of an `implied` one, as a written one does.
+   */
+  readonly standing: "written" | "builder" | "implied";
+  readonly access?: Access;
+  readonly staticName?: string;
+  readonly force?: boolean;
+  readonly callSuper?: boolean;
+  readonly onParam?: readonly Node[];
+}
+
+/** A way to call the constructor with one object that holds the values of all settable fields. */
+export interface ObjectSignature {
+  readonly marker: Marker;
+  readonly name: string;
+  readonly type: Fragment;
+  /** The class that the argument is an instance of. */
+  readonly class: Fragment;
+  /** Whether the superclass takes the same argument: known now, or an expression that tells at run time. */
+  readonly passesUp: Fragment | true;
+  read(field: Field, argument: Fragment): Fragment;
+}
