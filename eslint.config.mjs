@@ -9,7 +9,7 @@ function mayImport(packages, workspaces, { libraries = true, within = "**", barr
   const patterns = [
     { regex: `^${allowed}${libraries ? "(@lombok-ts/|lombok-ts)" : "[^.]"}`, message: "See docs/architecture.md." },
     { regex: "\\.\\./[\\w-]+/src(/|$)", message: "Import another package by its name." },
-    ...(barred ? [{ regex: barred, message: "A layer imports only those below it. See docs/architecture.md." }] : []),
+    ...(barred ? [{ regex: barred, message: "See the layers in docs/architecture.md." }] : []),
   ];
   return {
     files: packages.map((name) => `packages/${name}/src/${within}`),
@@ -23,8 +23,8 @@ const CORE_LAYERS = ["code", "markers", "model", "construction", "feature", "pas
 
 function coreLayer(name, index) {
   const above = [...CORE_LAYERS.slice(index + 1), "index"];
-  const within = name === "feature" ? "feature.ts" : `${name}/**`;
-  return mayImport(["core"], BELOW_CORE, { within, barred: `^\\.\\.?(/(${above.join("|")})(/|$)|$)` });
+  const [within, toSource] = name === "feature" ? ["feature.ts", "\\."] : [`${name}/**`, "\\.\\."];
+  return mayImport(["core"], BELOW_CORE, { within, barred: `^${toSource}(/(${above.join("|")})(/|$)|$)` });
 }
 
 export default defineConfig(

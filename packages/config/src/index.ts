@@ -1,4 +1,4 @@
-export { CONFIG_NAME, readConfigChain } from "./files";
+export { readConfigChain } from "./files";
 export { filesUnder, foldersFrom } from "./folders";
 export { CORE_KEYS, FLAG_USAGE, type KeyTable, type KeyType, type Keys } from "./keys";
 export { isSameModule, specifierFrom } from "./modules";
