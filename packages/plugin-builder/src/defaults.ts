@@ -32,7 +32,10 @@ export function overwrittenDefault(method: Method, parameter: Parameter, field: 
   if (!isOverwritten) return undefined;
   if (!usesThis(field.initializer)) return field;
   const cause = `The builder cannot pass the default of ${field.title}, which needs an object that does not exist yet.`;
-  reporter.warn(marker.node, `${cause} Write ?? this.${field.declaredName} after the value in the constructor.`);
+  reporter.warn(
+    marker.node,
+    `${cause} Make the parameter optional, and write ?? this.${field.declaredName} after it in the constructor.`,
+  );
   return undefined;
 }
 

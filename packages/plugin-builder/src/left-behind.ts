@@ -1,6 +1,17 @@
 // What a copy through `toBuilder()` would lose. The checker asks again with the superclasses that other files hold.
+import type { Node } from "@babel/types";
 import type { ClassModel, Field } from "@lombok-ts/core";
-import { assignmentsIn, dependsOn, either, functionLiteral, readsOf, receiversOf, usesThis } from "@lombok-ts/core";
+import {
+  assignmentsIn,
+  dependsOn,
+  either,
+  functionLiteral,
+  readsOf,
+  receiversOf,
+  some,
+  transformedField,
+  usesThis,
+} from "@lombok-ts/core";
 import type { BuilderModel } from "./model";
 
 /** Whether an object can have another value in it than its constructor would give a new one. */
@@ -45,6 +56,15 @@ function isBlind({ owner, marker, target, slots }: BuilderModel): boolean {
   return marker.name === "Builder" && owner.lineage.at(-1)?.hasSuperclass === true && !takesInherited;
 }
 
+/** A `readonly` field that is no constant, and does not follow from the others either: an id, or a list that has grown. */
+function isRenewed({ isEligible, isWrittenReadonly, initializer }: Field): boolean {
+  const isMade = (node: Node): boolean => /^(Call|New|Update|Assignment)Expression$/.test(node.type);
+  const isEmpty = initializer?.type === "ArrayExpression" && initializer.elements.length === 0;
+  return (
+    isEligible && isWrittenReadonly && !!initializer && !usesThis(initializer) && (isEmpty || some(initializer, isMade))
+  );
+}
+
 function holdsObject({ owner, initializer }: Field): boolean {
   if (!initializer) return false;
   const literal = functionLiteral(initializer);
@@ -69,6 +89,18 @@ export function checkLeftBehind(model: BuilderModel): void {
   if (own) {
     warn(model, `leaves ${own.title} behind, because ${target.title} does not take it`, "Add a parameter for it");
   }
+  const renewed = owner.fields.find((field) => isRenewed(field) && !slots.some((slot) => slot.field === field));
+  if (renewed) {
+    const fix = target ? "Add a parameter for it" : "Mark it @Builder.Default, so that it is carried over";
+    warn(model, `runs the initializer of ${renewed.title} again`, fix);
+  }
+  for (const [index, parameter] of target?.parameters.entries() ?? []) {
+    const twice = target && !slots[index]?.obtainVia && transformedField(target, parameter);
+    if (twice)
+      warn(model, `would have ${twice.title} computed from its own value again`, "Mark it with @Builder.ObtainVia");
+  }
+  const heir = owner.descendants.find((each) => !each.marker(marker.name) && each.fields.some(canDiffer));
+  if (heir) warn(model, `turns a ${heir.name} into a ${owner.name}`, "Put @SuperBuilder on both classes");
   const bound = target ? undefined : slots.find(({ field }) => field && holdsObject(field))?.field;
   if (bound) {
     warn(

@@ -3,11 +3,9 @@ import {
   code,
   commas,
   concealWithToString,
-  dependsOn,
+  inheritedReceivers,
   isPrimitive,
   quote,
-  receiversAt,
-  superCallOf,
   templateText,
 } from "@lombok-ts/core";
 import { ownerValue } from "./declaration";
@@ -60,11 +58,9 @@ export function addToString(model: BuilderModel, members: Members, inherited?: F
 
 /** The masks of a superclass in another file are found by name, so a parameter under another name would be printed. */
 export function verifyMasks({ owner, target, slots, className }: BuilderModel, parent: ClassModel): void {
-  const call = target?.kind === "constructor" && !owner.parent ? superCallOf(target) : undefined;
-  target?.parameters.forEach((parameter, index) => {
-    const depends = dependsOn(target, [parameter]);
-    const receivers = call?.arguments.flatMap((value, at) => (depends(value) ? receiversAt(parent, at) : [])) ?? [];
-    const secret = receivers.find(({ field }) => field.isSecret)?.field;
+  if (target?.kind !== "constructor" || owner.parent) return;
+  target.parameters.forEach((parameter, index) => {
+    const secret = inheritedReceivers(target, parameter, parent).find(({ isSecret }) => isSecret);
     const slot = slots[index] as Slot;
     if (!secret || secret.name.toLowerCase() === slot.name.toLowerCase()) return;
     const cause = `${className} would print "${slot.name}", which goes into the masked ${secret.title}.`;

@@ -11,6 +11,7 @@ import {
   endOf,
   functionLiteral,
   isLiteralType,
+  quote,
   some,
   source,
   usesThis,
@@ -96,11 +97,21 @@ function rewriteField(field: Field): void {
   const isConstant = field.isWrittenReadonly && !field.annotation && isLiteralType(field.initializer as Node);
   const type = isConstant ? code`«: ${copy(field.initializer as Node)}»` : field.returnType;
   const parameter = names.local("value");
+  // No accessor can be optional, so the type checker is shown a field, and a name that it cannot read.
+  const isVeiled =
+    field.isOptional &&
+    field.owner.file.selection.keepsTypes &&
+    field.access === "public" &&
+    !field.isComputed &&
+    !field.isOverride;
+  const veiledKey = isVeiled && `[${quote(field.name)} as string]`;
+  const declaration =
+    isVeiled && code`declare ${modifiers}${field.isReadonly && "readonly "}${copy(field.key)}?${type};`;
   const setter = code`
     ${""}
 
     ${NOT_COVERED}
-    ${modifiers}set ${copy(field.key)}(${parameter}${type}) {
+    ${modifiers}set ${veiledKey || copy(field.key)}(${parameter}${type}) {
       ${storage.write(parameter)}
     }
   `;
@@ -115,8 +126,9 @@ function rewriteField(field: Field): void {
     }
   `;
   const accessors = code`
+    ${declaration}
     ${NOT_COVERED}
-    ${modifiers}get ${source(field.key)}()${type} {
+    ${modifiers}get ${veiledKey || source(field.key)}()${type} {
       ${reader ? `return this.${reader}();` : reading}
     }${isAssignable(field) && setter}${reader && method}
   `;

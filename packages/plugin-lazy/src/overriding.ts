@@ -26,6 +26,14 @@ export function verifyOverrides(owner: ClassModel, ancestors: readonly ClassMode
     const marker = member.marker("Lazy");
     if (marker) owner.file.reporter.attempt(() => checkUncovered(member, marker, ancestors));
   }
+  const lazyFields = ancestors
+    .flatMap(({ fields }) => fields)
+    .filter((each) => each.isLazy && !each.isStatic && !each.isPrivateName);
+  for (const field of owner.fields.filter(isOwnProperty)) {
+    const lazy = lazyFields.find(({ declaredName }) => declaredName === field.declaredName);
+    const cause = `${field.title} takes the place of the lazy ${lazy?.title}, which stock TypeScript refuses once that is delomboked.`;
+    if (lazy) owner.file.reporter.warn(field.key, `${cause} Mark it @Lazy too.`);
+  }
 }
 
 /** TypeScript lets no field override an accessor, nor the reverse, though the checker saw two fields. */

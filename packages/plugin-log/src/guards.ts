@@ -1,7 +1,7 @@
 // Wraps a log statement in its level check, so that a disabled call does not evaluate its arguments.
 import type { Node } from "@babel/types";
 import type { ClassModel, Fragment } from "@lombok-ts/core";
-import { code, copy, isFunction, isSuspension, keyName, some, unwrap, walk } from "@lombok-ts/core";
+import { MUTATORS, code, copy, isAccess, isFunction, isSuspension, keyName, some, unwrap, walk } from "@lombok-ts/core";
 import type { LevelCheck } from "./backends";
 
 export interface LogField {
@@ -78,5 +78,11 @@ function hasVisibleEffect(argument: Node): boolean {
     node.type === "AssignmentExpression" ||
     node.type === "UpdateExpression" ||
     (node.type === "UnaryExpression" && node.operator === "delete");
-  return some(argument, (node) => assigns(node) || isSuspension(node));
+  // `[...rows].sort()` changes only what the argument itself has made.
+  const mutates = (node: Node): boolean => {
+    const callee = "callee" in node ? node.callee : undefined;
+    const isKept = isAccess(callee) && !/^(Array|Call|New)Expression$/.test(unwrap(callee.object).type);
+    return isKept && MUTATORS.test(keyName(callee.property, callee.computed) ?? "");
+  };
+  return some(argument, (node) => assigns(node) || mutates(node) || isSuspension(node));
 }

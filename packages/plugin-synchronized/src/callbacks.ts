@@ -1,8 +1,18 @@
 // Which expressions wait for a callback. It follows the function's value outwards, to an `await` or a `return`.
 import type { Function as FunctionNode, Identifier, Node } from "@babel/types";
 import type { FileModel } from "@lombok-ts/core";
-import { Field, boundIdentifiers, dottedNames, functionLiteral, isFunction, some, unwrap } from "@lombok-ts/core";
-import { calledName, contains, isAccess, isCall, isChaining, isScheduling, memberNamedBy, userOf } from "./calls";
+import {
+  Field,
+  boundIdentifiers,
+  dottedNames,
+  functionLiteral,
+  isAccess,
+  isFunction,
+  some,
+  unwrap,
+} from "@lombok-ts/core";
+import { calledName, contains, isCall, isChaining, isScheduling, memberNamedBy, userOf } from "./calls";
+import { isSelfContained } from "./self-contained";
 
 /** An expression whose callbacks act for the function that it stands in. `how` is a method of the runtime's Loan. */
 export interface Wait {
@@ -34,7 +44,7 @@ export class Callbacks {
 
   /** Nothing for a function that cannot reach a lock, or that only ever runs at once. */
   waitsFor(callback: FunctionNode): Wait[] {
-    if (!this.mayTakeLock(callback)) return [];
+    if (!this.mayTakeLock(callback) || isSelfContained(callback, this.file)) return [];
     const seen = new Set<Node>();
     return this.#ofFunction(callback, callback, seen).filter(({ owner }) => contains(owner.body, callback));
   }

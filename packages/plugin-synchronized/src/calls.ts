@@ -8,7 +8,17 @@ import type {
   OptionalMemberExpression,
 } from "@babel/types";
 import type { ClassModel, FileModel, Method } from "@lombok-ts/core";
-import { Field, endOf, functionLiteral, isFunction, isWrapper, keyName, startOf, unwrap } from "@lombok-ts/core";
+import {
+  Field,
+  endOf,
+  functionLiteral,
+  isAccess,
+  isFunction,
+  isWrapper,
+  keyName,
+  startOf,
+  unwrap,
+} from "@lombok-ts/core";
 
 export type Call = CallExpression | OptionalCallExpression;
 export type Access = MemberExpression | OptionalMemberExpression;
@@ -21,10 +31,6 @@ const SCHEDULING =
 
 export function isCall(node: Node | undefined): node is Call {
   return node?.type === "CallExpression" || node?.type === "OptionalCallExpression";
-}
-
-export function isAccess(node: Node | undefined): node is Access {
-  return node?.type === "MemberExpression" || node?.type === "OptionalMemberExpression";
 }
 
 /** The last name of what is called. */

@@ -1,7 +1,7 @@
 // A parameter's default is evaluated at the call, before the method has waited for its lock.
 import type { Node } from "@babel/types";
-import { Field, functionLiteral, unwrap, walkOwnCode } from "@lombok-ts/core";
-import { isAccess, memberNamedBy, userOf } from "./calls";
+import { Field, functionLiteral, isAccess, unwrap, walkOwnCode } from "@lombok-ts/core";
+import { memberNamedBy, userOf } from "./calls";
 import type { Guarded } from "./read";
 
 export function checkDefaults({ member, code, isAsync, lock }: Guarded): void {

@@ -4,6 +4,7 @@ import type { ClassModel, FileModel, Fragment } from "@lombok-ts/core";
 import { code, commas, isFunction, suspends, walk } from "@lombok-ts/core";
 import { isChaining } from "./calls";
 import { Lending } from "./lending";
+import { isSentAway } from "./self-contained";
 import { Suspensions } from "./suspensions";
 
 export class Following {
@@ -26,7 +27,7 @@ export class Following {
 
   follow({ node: { body } }: ClassModel): void {
     walk(body, (node) => {
-      if (this.#nodes.has(node)) return false;
+      if (this.#nodes.has(node) || (isFunction(node) && isSentAway(node, this.file))) return false;
       this.#nodes.set(node, body);
       if (isFunction(node) && node.async) this.#announce(node);
       return true;

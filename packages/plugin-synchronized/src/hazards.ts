@@ -1,9 +1,10 @@
 // What a holder's code shows to be wrong or doubtful: calls that overlap it, and calls that wait for it.
 import type { Function as FunctionNode, Node } from "@babel/types";
 import type { FileModel } from "@lombok-ts/core";
-import { Misuse, code, dottedNames, isFunction, startOf, suspends, unwrap, walk } from "@lombok-ts/core";
+import { Misuse, code, dottedNames, isAccess, isFunction, startOf, suspends, unwrap, walk } from "@lombok-ts/core";
 import type { Call } from "./calls";
-import { contains, isAccess, isCall, isChaining, isScheduling, memberNamedBy, userOf } from "./calls";
+import { contains, isCall, isChaining, isScheduling, memberNamedBy, userOf } from "./calls";
+import { isPutAside } from "./put-aside";
 import type { Guarded } from "./read";
 
 /** A call of one of the class's own methods. */
@@ -115,11 +116,12 @@ export class Hazards {
       ) {
         this.#dropped.add(call.node);
       }
-      if (isDropped && goesOn && taker.reentrant === undefined) {
+      const isLeftAside = call.fate === "kept" && taker !== undefined && isPutAside(call.whole, owner, this.file);
+      if ((isDropped || isLeftAside) && goesOn && taker.reentrant === undefined) {
         const through = marked ? "takes" : `calls ${taker.member.title}, which takes`;
         this.file.reporter.warn(
           call.node,
-          `Nothing awaits this call of ${call.title}. It ${through} the lock on behalf of its caller, which goes on awaiting, so the two overlap. Await it, or give ${taker.member.title} { reentrant: false } to make it queue. { reentrant: true } accepts the overlap.`,
+          `Nothing awaits this call of ${call.title}${isDropped ? "" : " yet"}. It ${through} the lock on behalf of its caller, which goes on awaiting, so the two overlap. Await it, or give ${taker.member.title} { reentrant: false } to make it queue. { reentrant: true } accepts the overlap.`,
         );
       } else if (!isDropped || marked) {
         this.#checkDropped(holder, call.callee, goesOn && call.fate !== "dropped", seen);

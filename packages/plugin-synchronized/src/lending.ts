@@ -6,6 +6,7 @@ import {
   code,
   endOf,
   functionLiteral,
+  isAccess,
   isPrimitiveLiteral,
   isWrapper,
   keyName,
@@ -16,7 +17,7 @@ import {
 import type { Wait } from "./callbacks";
 import { Callbacks } from "./callbacks";
 import type { Access, Call } from "./calls";
-import { isAccess, isCall, isMarked, memberNamedBy } from "./calls";
+import { isCall, isMarked, memberNamedBy } from "./calls";
 
 export class Lending {
   readonly #callbacks: Callbacks;

@@ -1,8 +1,8 @@
 // Puts a function's hold away before each place where it gives way to other code, and takes it up again after.
 import type { Function as FunctionNode, Node, VariableDeclaration } from "@babel/types";
 import type { FileModel, Fragment } from "@lombok-ts/core";
-import { Misuse, code, endOf, operand, some, suspends, unwrap, walkOwnCode } from "@lombok-ts/core";
-import { isAccess, isCall } from "./calls";
+import { Misuse, code, endOf, isAccess, operand, some, suspends, unwrap, walkOwnCode } from "@lombok-ts/core";
+import { isCall } from "./calls";
 
 const STATEMENT_LISTS = /^(BlockStatement|SwitchCase)$/;
 

@@ -5,8 +5,10 @@ import {
   code,
   commas,
   concealWithToString,
+  inheritedReceivers,
   isPrimitive,
   quote,
+  receiversOf,
   requireClassMarker,
   selectionKeys,
   templateText,
@@ -53,6 +55,19 @@ export const toString: Feature = {
     addToString(owner, marker);
     publishMasks(owner, marker);
     if (owner.fields.some(({ isSecret }) => isSecret)) concealWithToString(owner.file, owner.members, marker);
+  },
+
+  /** The masks of a superclass in another file are found by name, so a field of another name would be printed. */
+  verify(owner: ClassModel, [parent]: readonly ClassModel[]): void {
+    const { writtenConstructor: written } = owner;
+    if (!owner.marker("ToString") || !written || !parent || owner.parent) return;
+    for (const parameter of written.parameters) {
+      const masked = inheritedReceivers(written, parameter, parent).find(isMasked);
+      const shown = receiversOf(written, parameter).find(({ field }) => !field.isSecret && field.name !== masked?.name);
+      if (!masked || !shown) continue;
+      const cause = `${shown.field.title} holds the same value as the masked ${masked.title}, and would be printed.`;
+      owner.file.reporter.warn(shown.field.key, `${cause} Mark it @ToString.Mask.`);
+    }
   },
 };
 

@@ -1,7 +1,7 @@
 // What a copy would get wrong. The checker runs the same checks again with the relatives that other files hold.
 import type { ClassModel, Field, Marker } from "@lombok-ts/core";
-import { Misuse, firstLogicIn, functionLiteral, readsOf } from "@lombok-ts/core";
-import { isBoundMethod, isDerived } from "./derived";
+import { Misuse, assignmentsIn, firstLogicIn, functionLiteral, readsOf } from "@lombok-ts/core";
+import { isBoundMethod, isDerived, obstacleTo } from "./derived";
 import { constructOption, constructedMember, isBoundArrow, isConstructed } from "./model";
 
 /** The built-in classes whose content is not in properties. */
@@ -50,10 +50,18 @@ function staysBound(field: Field): boolean {
 export function doubtAbout(other: ClassModel): string | undefined {
   const written = other.writtenConstructor;
   if (written && firstLogicIn(written)) return `skips the constructor of ${other.name}, which does more than assign`;
+  const stuck = other.fields.find(obstacleTo);
+  if (stuck) return `keeps the original's ${stuck.title}, and cannot compute it again because ${obstacleTo(stuck)}`;
   const bound = other.fields.find(staysBound);
-  return (
-    bound && `shares ${bound.title}, which holds on to the original; as a readonly field it would be computed again`
-  );
+  if (bound) return `shares ${bound.title}, which holds on to the original`;
+  for (const { method } of other.construction.hooks) {
+    const { changed } = readsOf(other, method.node.body);
+    const isAssigned = (field: Field): boolean =>
+      assignmentsIn(method.node.body).some(({ name }) => name === field.declaredName);
+    const shared = [...changed].find((field) => field.initializer && !isAssigned(field));
+    if (shared) return `runs ${method.title}, which changes the ${shared.title} that it shares with the original`;
+  }
+  return undefined;
 }
 
 /** What the file cannot show: a store or other state that the superclass keeps. */

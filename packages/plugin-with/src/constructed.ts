@@ -1,5 +1,5 @@
 // The option `construct`: a copy goes through the hand-written constructor, as in Lombok.
-import type { ClassModel, Field, Fragment, Marker } from "@lombok-ts/core";
+import type { ClassModel, Field, Fragment, Marker, Method } from "@lombok-ts/core";
 import {
   Misuse,
   NOT_COVERED,
@@ -9,10 +9,13 @@ import {
   commas,
   fieldFor,
   functionLiteral,
+  isPrimitiveLiteral,
   only,
+  transformedField,
   quote,
   readsOf,
   receiversOf,
+  unchecked,
   usesThis,
 } from "@lombok-ts/core";
 import { handOver, handOverFunction } from "./blank";
@@ -25,6 +28,7 @@ const CONSTRUCT = "$$construct";
 interface Argument {
   readonly source: Field | string;
   readonly isRest: boolean;
+  readonly hasDefault: boolean;
 }
 
 export interface Constructed {
@@ -45,7 +49,7 @@ function argumentsOf(owner: ClassModel, marker: Marker): Argument[] {
         `${needs}, and cannot tell its arguments. Write that constructor by hand, or write construct: false.`,
       );
     }
-    return (signature?.parameters ?? []).map((source) => ({ source, isRest: false }));
+    return (signature?.parameters ?? []).map((source) => ({ source, isRest: false, hasDefault: source.hasDefault }));
   }
   return written.parameters.map((parameter) => {
     const name = parameter.id?.name;
@@ -57,7 +61,15 @@ function argumentsOf(owner: ClassModel, marker: Marker): Argument[] {
       const fix = "Give it the name of the field that holds its value, or write construct: false.";
       throw new Misuse(parameter.node, `${needs}, and no field holds the value for this parameter. ${fix}`);
     }
-    return { source, isRest: parameter.isRest };
+    const transformed = transformedField(written, parameter);
+    if (transformed) {
+      const cause = `${needs}, which would compute ${transformed.title} from its own value again.`;
+      throw new Misuse(
+        parameter.node,
+        `${cause} Name the parameter after a getter that gives the argument back, or write construct: false.`,
+      );
+    }
+    return { source, isRest: parameter.isRest, hasDefault: parameter.defaultValue !== undefined };
   });
 }
 
@@ -68,17 +80,32 @@ function isMadeFromObject({ owner, initializer, declaredName }: Field): boolean 
   return initializer !== undefined && !functionLiteral(initializer) && readsOf(owner, initializer).keepsThis;
 }
 
+/** Whether a `readonly` field is a part of what the constructor sets up, or the same in every object. */
+function isLeftToConstructor(field: Field, owner: ClassModel): boolean {
+  const { initializer, isPrivateName } = field;
+  if (!field.isReadonly || hasWither(field)) return false;
+  if (initializer && (isPrimitiveLiteral(initializer) || usesThis(initializer))) return true;
+  const setUp = owner.lineage
+    .flatMap((each) => [each.writtenConstructor ?? [], each.construction.hooks.map(({ method }) => method)])
+    .flat();
+  const isUsed = ({ owner: holder, node }: Method): boolean =>
+    readsOf(holder, node.body).fields.has(field) &&
+    !assignmentsIn(node.body).some(({ name }) => name === field.declaredName);
+  return (isPrivateName && field.owner !== owner) || setUp.some(isUsed);
+}
+
 export function constructedCopy(owner: ClassModel, marker: Marker): Constructed {
   const args = argumentsOf(owner, marker);
   const written = constructorOwner(owner)?.writtenConstructor;
   const given = written?.parameters.flatMap((each) => receiversOf(written, each)).map(({ field }) => field) ?? [];
+  const isFilledByHook = (field: Field): boolean =>
+    field.owner.construction.hooks.some(({ method }) => readsOf(field.owner, method.node.body).written.has(field));
   const carried = owner.lineage
     .toReversed()
     .flatMap(({ fields }) => fields)
-    .filter((field) => !field.isStatic && !field.isLazy && !field.isComputed && (!field.isReadonly || hasWither(field)))
-    .filter(
-      (field) => !args.some(({ source }) => source === field) && !given.includes(field) && !isMadeFromObject(field),
-    );
+    .filter((field) => !field.isStatic && !field.isLazy && !field.isComputed && !isLeftToConstructor(field, owner))
+    .filter((field) => !args.some(({ source }) => source === field) && !given.includes(field))
+    .filter((field) => !isMadeFromObject(field) && !isFilledByHook(field));
   const unreachable = carried.find((field) => field.isPrivateName && field.owner !== owner);
   if (unreachable) {
     const fix = "Make it protected or readonly, or write construct: false.";
@@ -119,15 +146,26 @@ export function constructing(
     .map((field) => entry(field, valueOf(field)));
   const list = commas(args.map(({ source, isRest }) => code`${isRest && "..."}${valueOf(source)}`));
   const copy = names.local("copy");
+  // `undefined` asks the constructor for the default.
+  const restored = args.flatMap(({ source, hasDefault }) => {
+    if (typeof source === "string" || !hasDefault || !(source.admitsUndefined || !owner.file.isTypeScript)) return [];
+    const missing = names.global("undefined");
+    const restoring = code`
+      if (${valueOf(source)} === ${missing}) {
+        ${unchecked("the copy is not finished yet")}
+        ${source.on(copy)} = ${missing};
+      }
+    `;
+    return [restoring];
+  });
+  const hasOthers = later.length + restored.length > 0;
   const others = code`
     (${copy}) => {
       ${later.map((field) => (isFunction(field) ? handOverFunction(field, copy) : handOver(field, copy, valueOf(field))))}
+      ${restored}
     }
   `;
-  const carrying = [
-    entries.length > 0 ? code`{ ${commas(entries)} }` : later.length > 0 && "{}",
-    later.length > 0 && others,
-  ];
+  const carrying = [entries.length > 0 ? code`{ ${commas(entries)} }` : hasOthers && "{}", hasOthers && others];
   const call = code`${header.runtime("constructCopy")}(${commas([holder, owner.self, code`[${list}]`, ...carrying])})`;
   // The checker verifies that a constructor which the file does not show needs no arguments.
   const proof = !constructorOwner(owner) && !owner.isAbstract && only(["check"], code`void new ${owner.type}();`);

@@ -41,9 +41,8 @@ export function constructorOwner(owner: ClassModel): ClassModel | undefined {
 
 /** Whether its copies go through a constructor. The key leaves alone a class in which the file shows none. */
 export function isConstructed(owner: ClassModel): boolean {
-  const isUnseen = owner.lineage.at(-1)?.hasSuperclass === true;
   const isWritten = owner.lineage.some(({ writtenConstructor }) => writtenConstructor);
-  return isWritten ? constructOption(owner) === true : isUnseen && writtenConstruct(owner) === true;
+  return isWritten ? constructOption(owner) === true : writtenConstruct(owner) === true;
 }
 
 /** An arrow function whose `this` is the object. */

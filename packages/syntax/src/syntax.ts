@@ -1,5 +1,13 @@
 // Questions about a node that need nothing but the node.
-import type { Decorator, Function as FunctionNode, Identifier, Node, TSType } from "@babel/types";
+import type {
+  Decorator,
+  Function as FunctionNode,
+  Identifier,
+  MemberExpression,
+  Node,
+  OptionalMemberExpression,
+  TSType,
+} from "@babel/types";
 import { some, walk } from "./walk";
 
 const FUNCTIONS = new Set([
@@ -13,6 +21,10 @@ const FUNCTIONS = new Set([
 
 export function isFunction(node: Node): node is FunctionNode {
   return FUNCTIONS.has(node.type);
+}
+
+export function isAccess(node: Node | undefined): node is MemberExpression | OptionalMemberExpression {
+  return node?.type === "MemberExpression" || node?.type === "OptionalMemberExpression";
 }
 
 export function isImport({ type }: Node): boolean {

@@ -1,14 +1,15 @@
 // The build sees one file, and has to assume that other files hold nothing that upsets its code. The checker and the
 // editor see them all, and verify that here.
 import { resolve } from "node:path";
+import type { Node } from "@babel/types";
 import type { ClassModel, FileModel } from "@lombok-ts/core";
 import type { FeatureSet } from "@lombok-ts/core/pass";
 import { checkOverrides, modelOfSource } from "@lombok-ts/core/pass";
 import type { Diagnostic } from "@lombok-ts/syntax";
-import { dottedNames, unwrap } from "@lombok-ts/syntax";
+import { endOf, startOf, walk } from "@lombok-ts/syntax";
 import { checkAliases } from "./aliases";
+import { classesOf, mixingOf, unseenAncestors } from "./ancestors";
 import type { Importer } from "./declarations";
-import { Declarations } from "./declarations";
 import { ModuleResolver } from "./resolve";
 
 /** How a tool gives its files, which may differ from those on disk. */
@@ -42,15 +43,38 @@ export class Verifier {
       const found = this.#resolver.resolve(importer.filename, specifier);
       return found === undefined || (!marked && INSTALLED.test(found)) ? undefined : this.#modelOf(found);
     };
-    return file?.reporter.apart(() => file.classes.forEach((owner) => this.#verifyClass(owner, imported))) ?? [];
+    if (!file) return [];
+    const own = file.reporter.apart(() => {
+      for (const owner of file.classes) {
+        checkAliases(owner, imported);
+        this.#verifyClass(owner, unseenAncestors(owner, imported));
+      }
+    });
+    return [...own, ...this.#verifyMixins(file, imported)];
   }
 
-  #verifyClass(owner: ClassModel, imported: Importer): void {
-    checkAliases(owner, imported);
-    const ancestors = importedAncestors(owner, imported);
+  #verifyClass(owner: ClassModel, ancestors: readonly ClassModel[]): void {
     if (ancestors.length === 0) return;
     checkOverrides(owner, ancestors);
     for (const feature of this.features.features) owner.file.reporter.attempt(() => feature.verify?.(owner, ancestors));
+  }
+
+  /** A mixin's class has another superclass at each call, so what that one means for it is reported at the call. */
+  #verifyMixins(file: FileModel, imported: Importer): Diagnostic[] {
+    const found: Diagnostic[] = [];
+    const isClassLike = (node: Node): boolean =>
+      node.type === "CallExpression"
+        ? node.arguments.some(isClassLike)
+        : node.type === "Identifier" && /^\p{Lu}\p{Ll}|^\p{Lu}$/u.test(node.name);
+    walk(file.tree.program, (call) => {
+      const mixing = call.type === "CallExpression" && isClassLike(call) && mixingOf(file, call, imported);
+      if (!mixing) return;
+      const { mixin, base } = mixing;
+      const place = { filename: file.filename, text: file.source.written, start: startOf(call), end: endOf(call) };
+      const diagnostics = mixin.file.reporter.apart(() => this.#verifyClass(mixin, classesOf(file, base, imported)));
+      found.push(...diagnostics.map((each) => ({ ...each, ...place })));
+    });
+    return found;
   }
 
   #modelOf(path: string): FileModel | undefined {
@@ -62,18 +86,4 @@ export class Verifier {
     }
     return this.#unmarked.get(path)?.model;
   }
-}
-
-/** The superclasses beyond those that its own file shows, nearest first. */
-function importedAncestors(owner: ClassModel, imported: Importer): ClassModel[] {
-  const ancestors: ClassModel[] = [];
-  for (let last = owner.lineage.at(-1) as ClassModel; last.node.superClass; last = ancestors.at(-1) as ClassModel) {
-    const path = dottedNames(unwrap(last.node.superClass));
-    const { file, node } = (path && new Declarations(imported, "value").find(last.file, path, last.statement)) ?? {};
-    const next =
-      node?.type === "ClassDeclaration" || node?.type === "ClassExpression" ? file?.classOf(node) : undefined;
-    if (!next || next === owner || ancestors.includes(next)) break;
-    ancestors.push(...next.lineage);
-  }
-  return ancestors;
 }

@@ -1,8 +1,8 @@
 // The static methods that `staticName` and `staticConstructor` ask for.
 import type { Node } from "@babel/types";
-import { Misuse } from "@lombok-ts/syntax";
+import { Misuse, usesThis } from "@lombok-ts/syntax";
 import type { Fragment } from "../code/code";
-import { angled, code, commas } from "../code/code";
+import { angled, code, commas, copy } from "../code/code";
 import type { ClassModel } from "../model/class";
 import { UNRELATED_OVERLOAD } from "../model/members";
 import type { Parameter } from "../model/parameter";
@@ -28,6 +28,10 @@ function forwarding(owner: ClassModel, parameters: readonly Parameter[]): Call {
     const { annotation, defaultValue, isRest } = parameter;
     const field = owner.fields.find((each) => each.parameter === parameter);
     const inferred = (): Fragment => (defaultValue && evidentType(defaultValue, file)) ?? field?.type ?? "never";
+    // Nothing can name the type of any other default, so the factory has the same one.
+    if (!annotation && defaultValue && !usesThis(defaultValue) && !evidentType(defaultValue, file)) {
+      return code`${names[index]} = ${copy(defaultValue)}`;
+    }
     const type = annotation ? copyType(annotation) : inferred();
     const typing =
       index > lastNeeded && !isRest ? code`?: ${type}` : defaultValue ? code`: (${type}) | undefined` : code`: ${type}`;

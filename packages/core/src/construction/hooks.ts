@@ -1,11 +1,13 @@
 // @PostConstruct along a hierarchy. A method that a subclass overrides runs in that subclass's constructor, and not in
 // the one above, where the subclass's fields are still unset. A static says whose turn it is, and statics are inherited,
 // so this works across files.
+import { functionLiteral } from "@lombok-ts/syntax";
 import type { Fragment } from "../code/code";
 import { NOT_COVERED, causedBy, code } from "../code/code";
 import { memberAccess, memberKey } from "../code/spelling";
 import type { ClassModel } from "../model/class";
 import type { Hook } from "../model/construction";
+import type { Field } from "../model/field";
 import type { Method } from "../model/method";
 import { readsOf } from "../model/reads";
 import { forced } from "./force";
@@ -28,15 +30,36 @@ export function overriddenHooks(owner: ClassModel, ancestors: readonly ClassMode
     });
 }
 
-/** Those that its constructor runs: its own, and the overridden ones that wait for the whole object. */
+/** The hooks that run after an overridden one in the class that declares it, and so may rely on it. */
+function followersOf({ declaredName }: Method, ancestors: readonly ClassModel[]): Hook[] {
+  return ancestors.toReversed().flatMap(({ construction: { hooks } }) => {
+    const index = hooks.findIndex(({ method }) => method.declaredName === declaredName);
+    return index < 0 ? [] : hooks.slice(index + 1);
+  });
+}
+
+/** A field of its class that an override would find unset in the constructor of a superclass. */
+function unsetFieldOf({ owner, node }: Method): Field | undefined {
+  const { fields, isOpen } = readsOf(owner, node.body);
+  return owner.fields.find((field) => field.isStored && (isOpen || fields.has(field)));
+}
+
+/** Those that its constructor runs: the overridden ones that wait for the whole object, their followers, and its own. */
 export function hooksOf(owner: ClassModel): Hook[] {
   if (!owner.construction.isGenerated) return [];
-  const overridden = owner.lineage.flatMap((each) => overriddenHooks(each, each.lineage.slice(1)));
-  const own = owner.construction.hooks;
-  const isFirst = ({ method }: Hook, index: number, all: readonly Hook[]): boolean =>
-    all.findIndex((other) => other.method.declaredName === method.declaredName) === index;
-  const inherited = overridden.filter(({ method }) => !own.some((hook) => hook.method.name === method.name));
-  return [...inherited, ...own].filter(isFirst);
+  const inherited = owner.lineage.toReversed().flatMap((each) => {
+    const ancestors = each.lineage.slice(1);
+    return overriddenHooks(each, ancestors)
+      .filter(({ method }) => method.marker("PostConstruct") ?? unsetFieldOf(method))
+      .flatMap((hook) => [
+        hook,
+        ...followersOf(hook.method, ancestors).filter(({ method }) => canBeOverridden(method)),
+      ]);
+  });
+  const all = [...inherited, ...owner.construction.hooks];
+  return all.filter(
+    ({ method }, index) => all.findIndex((other) => other.method.declaredName === method.declaredName) === index,
+  );
 }
 
 function takesTurns(owner: ClassModel, { method }: Hook): boolean {
@@ -65,18 +88,49 @@ export function addTurns(owner: ClassModel): void {
   }
 }
 
-/** Warns of an override that runs in the constructor of a superclass, and reads a field that is unset by then. */
+/** What goes wrong because the override runs in its own class's constructor, later than the method that it overrides. */
+function checkDelay(method: Method, ancestors: readonly ClassModel[]): void {
+  const { owner, key, title } = method;
+  const waiting = hooksOf(owner).map((hook) => hook.method.declaredName);
+  const early = followersOf(method, ancestors).find((hook) => !waiting.includes(hook.method.declaredName))?.method;
+  if (early) {
+    const fix = `Override ${early.declaredName} too, as a @PostConstruct method that calls super; it must not be private.`;
+    owner.file.reporter.warn(key, `${title} waits for the whole object, and so runs after ${early.title}. ${fix}`);
+  }
+  const inherited = ancestors.flatMap(({ construction }) => construction.hooks).map((hook) => hook.method);
+  const written = [method, ...inherited.filter((each) => each.declaredName === method.declaredName)]
+    .flatMap((each) => [...readsOf(each.owner, each.node.body).written])
+    .filter((field) => field.owner !== owner);
+  for (const { initializer, isStored, key: place, title: reader } of owner.fields) {
+    if (!isStored || !initializer || functionLiteral(initializer)) continue;
+    const { fields, unseen } = readsOf(owner, initializer);
+    const unset = written.find((field) => fields.has(field) || unseen.has(field.name));
+    if (unset)
+      owner.file.reporter.warn(place, `${reader} reads ${unset.title} before ${title} has set it. Set it in ${title}.`);
+  }
+}
+
+/** Warns of an override that runs too early, too late for other code, or not at all. */
 export function checkOverrides(owner: ClassModel, ancestors: readonly ClassModel[]): void {
-  const waiting = hooksOf(owner).map(({ method }) => method);
+  const { reporter } = owner.file;
+  const waiting = hooksOf(owner).map(({ method }) => method.declaredName);
   for (const { method } of overriddenHooks(owner, ancestors)) {
-    const { fields, isOpen } = readsOf(owner, method.node.body);
-    const unset = owner.fields.find((field) => !field.isStatic && !field.isAmbient && (isOpen || fields.has(field)));
-    if (!unset || waiting.includes(method)) continue;
+    if (waiting.includes(method.declaredName)) checkDelay(method, ancestors);
+    const unset = waiting.includes(method.declaredName) ? undefined : unsetFieldOf(method);
+    if (!unset) continue;
     const fix = owner.construction.isGenerated
       ? "Mark it @PostConstruct too."
       : "Mark it @PostConstruct, and let a marker such as @NoArgsConstructor generate the constructor.";
     const cause = `${method.title} overrides a @PostConstruct method, so the superclass's constructor calls it before ${unset.title} is set.`;
-    owner.file.reporter.warn(method.key, `${cause} ${fix}`);
+    reporter.warn(method.key, `${cause} ${fix}`);
+  }
+  for (const { method } of ancestors.flatMap(({ construction }) => construction.hooks)) {
+    const field = owner.fields.find((each) => each.isStored && each.declaredName === method.declaredName);
+    if (!field || !canBeOverridden(method)) continue;
+    reporter.warn(
+      field.key,
+      `${method.title} has run by the time that ${field.title} takes its place. Make that a method.`,
+    );
   }
 }
 

@@ -2,6 +2,7 @@
 import type { CallExpression, Node } from "@babel/types";
 import {
   assignmentOf,
+  assignmentsIn,
   boundIdentifiers,
   dottedNames,
   isPrimitiveLiteral,
@@ -59,7 +60,7 @@ function isPassed(value: Node, { id }: Parameter): boolean {
 }
 
 /** The fields that get the argument in that place of a `new` or a `super` call. */
-export function receiversAt(owner: ClassModel, index: number): Receiver[] {
+function receiversAt(owner: ClassModel, index: number): Receiver[] {
   const { writtenConstructor, construction, parent } = owner;
   const parameter = writtenConstructor?.parameters[index];
   if (writtenConstructor) return parameter ? receiversOf(writtenConstructor, parameter) : [];
@@ -83,7 +84,7 @@ export function receiversOf(method: Method, parameter: Parameter): Receiver[] {
       }
     });
   walkOwnCode(method.node.body, (node) => {
-    const assignment = kind === "constructor" ? assignmentOf(node) : undefined;
+    const assignment = kind === "constructor" ? assignmentOf(node) : assignmentOf(node, "any object");
     const field = assignment && visibleField(owner, ({ declaredName }) => declaredName === assignment.name);
     if (field && depends(assignment.value)) receivers.push({ field, isWhole: isPassed(assignment.value, parameter) });
     if (node.type === "CallExpression" && node.callee.type === "Super") passOn(owner.parent, node.arguments);
@@ -96,6 +97,13 @@ export function receiversOf(method: Method, parameter: Parameter): Receiver[] {
   return receivers;
 }
 
+/** The same beyond the file, for the checker: those of `parent` that it gets to through `super`. */
+export function inheritedReceivers(constructor: Method, parameter: Parameter, parent: ClassModel): Field[] {
+  const depends = dependsOn(constructor, [parameter]);
+  const args = superCallOf(constructor)?.arguments ?? [];
+  return args.flatMap((value, index) => (depends(value) ? receiversAt(parent, index) : [])).map(({ field }) => field);
+}
+
 /** The field from which a copy can get the argument again: one of its name, or else one that got it whole. */
 export function fieldFor(method: Method, parameter: Parameter): Field | undefined {
   const name = parameter.id?.name;
@@ -103,6 +111,19 @@ export function fieldFor(method: Method, parameter: Parameter): Field | undefine
   const isNamed = (field: Field): boolean => field.name === name || field.baseName === name;
   const isReachable = (field: Field): boolean => visibleField(method.owner, (each) => each === field) !== undefined;
   return whole.filter(isReachable).find(isNamed) ?? visibleField(method.owner, isNamed) ?? whole.find(isReachable);
+}
+
+/** That field, if it gets the result of arithmetic on the argument, so that passing it in again would give another. */
+export function transformedField(method: Method, parameter: Parameter): Field | undefined {
+  const field = fieldFor(method, parameter);
+  const depends = dependsOn(method, [parameter]);
+  const isTransforming = (expression: Node): boolean => {
+    const value = unwrap(expression);
+    if (value.type === "TemplateLiteral") return value.quasis.some((part) => part.value.raw !== "") && depends(value);
+    return value.type === "BinaryExpression" && /^[-+*/]+$/.test(value.operator) && depends(value);
+  };
+  const last = assignmentsIn(method.node.body).findLast(({ name }) => name === field?.declaredName);
+  return last && isTransforming(last.value) ? field : undefined;
 }
 
 /** The first thing that a constructor does beyond storing its arguments and values that do not depend on them. */

@@ -70,5 +70,9 @@ export function writtenAccessor(field: Field, kind: "get" | "set"): Method | und
     if (exact && (name === names[0] || !isAnothers(exact))) return exact;
   }
   const lowered = names.map((name) => name.toLowerCase());
-  return candidates.find((method) => lowered.includes(method.declaredName.toLowerCase()) && !isAnothers(method));
+  // `issue()` is no getter of `sue`.
+  const startsWord = ({ name }: Method): boolean => !/^(get|is|set)\p{Ll}/u.test(name) || name.startsWith(kind);
+  return candidates.find(
+    (each) => lowered.includes(each.declaredName.toLowerCase()) && startsWord(each) && !isAnothers(each),
+  );
 }
