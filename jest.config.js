@@ -1,7 +1,20 @@
-module.exports = {
+/** The suites that start npm, bundlers, test runners, compilers and editors' servers many times. All others are quick. */
+const SLOW = [
+  "pipelines/(install|jest|package|vite|vite-browser|vitest|webpack)",
+  "types/(eslint|lsp|programs|ts-plugin|tsc)",
+].map((names) => `/__tests__/${names}\\.test\\.ts$`);
+
+const shared = {
   testEnvironment: "<rootDir>/__tests__/support/environment.js",
-  testMatch: ["<rootDir>/__tests__/**/*.test.ts"],
-  modulePathIgnorePatterns: ["<rootDir>/examples/", "<rootDir>/fixtures/", "<rootDir>/.scratch/"],
-  transformIgnorePatterns: ["/node_modules/", "<rootDir>/dist/"],
+  modulePathIgnorePatterns: ["dependencies", "examples", "fixtures", ".scratch"].map((name) => `<rootDir>/${name}/`),
+  transformIgnorePatterns: ["/node_modules/", "<rootDir>/dist/", "\\.mjs$"],
+};
+
+module.exports = {
+  globalSetup: "<rootDir>/__tests__/support/setup.mjs",
   testTimeout: 120_000,
+  projects: [
+    { ...shared, displayName: "quick", testMatch: ["<rootDir>/__tests__/**/*.test.ts"], testPathIgnorePatterns: SLOW },
+    { ...shared, displayName: "slow", testRegex: SLOW },
+  ],
 };

@@ -4,6 +4,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { availableParallelism, cpus, totalmem } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
+import { installDependencies } from "../scripts/install.mjs";
 import { measureBuildTime, measureGrowth } from "./build-time.mjs";
 import { measureBundleSize } from "./bundle-size.mjs";
 import { drawChart } from "./chart.mjs";
@@ -33,6 +34,8 @@ const PARTS = {
 
 const unknown = positionals.find((name) => !Object.hasOwn(PARTS, name));
 if (unknown) throw new Error(`There is no part "${unknown}". Use ${Object.keys(PARTS).join(", ")}.`);
+
+installDependencies("bench", { usedIn: ".scratch/bench" });
 
 for (const name of positionals.length > 0 ? positionals : Object.keys(PARTS)) {
   const text = PARTS[name]();

@@ -6,7 +6,7 @@ import { CASES, caseFiles } from "../support/cases";
 import { filesIn } from "../support/files";
 import { outputOf, run } from "../support/installed";
 import { writeProject } from "../support/project";
-import { root } from "../support/repository";
+import { packageFolder, root } from "../support/repository";
 import { lombok } from "./support";
 
 const NODE_TYPES = ["--typeRoots", join(root, "node_modules/@types"), "--types", "node"];
@@ -22,8 +22,7 @@ function delomboked(files) {
 function tsc(directory, flags, compiler = "typescript") {
   const files = Object.keys(filesIn(directory)).filter((name) => /\.[cm]?ts$/.test(name));
   const common = ["--strict", "--skipLibCheck", "--target", "es2022"];
-  return run(directory, "node", [join(root, "node_modules", compiler, "bin/tsc"), ...common, ...flags, ...files])
-    .output;
+  return run(directory, "node", [join(packageFolder(compiler), "bin/tsc"), ...common, ...flags, ...files]).output;
 }
 
 describe("the cases", () => {

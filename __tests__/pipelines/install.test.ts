@@ -18,9 +18,14 @@ const describeInCi = process.env.CI ? describe : describe.skip;
 jest.setTimeout(900_000);
 
 const folder = (files = {}) => writeProject(files, realpathSync(tmpdir()));
-const env = { npm_config_prefer_offline: "true", npm_config_audit: "false", npm_config_fund: "false" };
-const npm = async (cwd, ...args) =>
-  (await promisify(execFile)("npm", args, { cwd, env: environmentOf(cwd, env) })).stdout;
+const env = {
+  npm_config_prefer_offline: "true",
+  npm_config_audit: "false",
+  npm_config_fund: "false",
+  npm_config_loglevel: "warn",
+};
+const runNpm = (cwd, ...args) => promisify(execFile)("npm", args, { cwd, env: environmentOf(cwd, env) });
+const npm = async (cwd, ...args) => (await runNpm(cwd, ...args)).stdout;
 
 const ENTRIES = {
   "entries.mjs": `
@@ -58,12 +63,19 @@ describeInCi("from a fresh clone", () => {
     [clone, app] = [folder(), bothExamples()];
     outputOf(root, "git", ["clone", "--quiet", root, clone]);
     // Side by side, because each installs all the development dependencies.
-    [started] = await Promise.all([npm(clone, "start"), npm(app, "install", `git+${pathToFileURL(clone)}`)]);
+    [started] = await Promise.all([runNpm(clone, "start"), npm(app, "install", `git+${pathToFileURL(clone)}`)]);
   });
 
   test("npm start alone shows an example and its result", () => {
-    expect(started).toMatch(/@Builder[^]*\[Kitchen\] pan into the hot oven for Order\(id=2,/);
+    expect(started.stdout).toMatch(/@Builder[^]*\[Kitchen\] pan into the hot oven for Order\(id=2,/);
     expect(outputOf(clone, "git", ["status", "--porcelain"])).toBe("");
+  });
+
+  test("npm start installs without a warning, and leaves out what only tests need", () => {
+    expect(started.stderr).toMatch(/added \d+ packages/);
+    expect(started.stderr).not.toMatch(/warn/i);
+    const folders = readdirSync(join(clone, "dependencies"));
+    expect(folders.filter((name) => existsSync(join(clone, "dependencies", name, "node_modules")))).toEqual([]);
   });
 
   test("npm pack gives a working tarball", async () => {

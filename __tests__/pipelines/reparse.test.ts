@@ -3,14 +3,14 @@ import { join } from "node:path";
 import { babel, compile, preset } from "../support/babel";
 import { CASES } from "../support/cases";
 import { filesIn } from "../support/files";
-import { nativeRequire, root } from "../support/repository";
+import { nativeRequire, packageFolder, root } from "../support/repository";
 
 const { expandSource, features } = nativeRequire(join(root, "dist/compiler.js"));
 const LOADER = { name: "babel-loader" };
 const filename = join(root, "main.ts");
 
 /** A real library's classes, with markers on the class and on every other method. */
-const LIBRARY = Object.entries(filesIn(join(root, "node_modules/rxjs/src/internal")))
+const LIBRARY = Object.entries(filesIn(join(packageFolder("rxjs"), "src/internal")))
   .filter(([name, text]) => /^\w+\.ts$/.test(name) && /^export class /m.test(text))
   .map(([, text]) => {
     let count = 0;

@@ -4,17 +4,17 @@ import { eventually } from "../support/eventually";
 import { WEBPACK_OUTPUT, installedExample } from "../support/example";
 import { save } from "../support/files";
 import { installedProject, outputOf, run } from "../support/installed";
-import { babel8Require, root } from "../support/repository";
+import { babel8Require, packageFolder } from "../support/repository";
 import { start } from "./processes";
 
-const loaderRequire = globalThis.createNativeRequire(join(root, "node_modules/babel-loader/package.json"));
+const loaderRequire = globalThis.createNativeRequire(join(packageFolder("babel-loader"), "package.json"));
 const folderOf = (name, require) => ({ [name]: dirname(require.resolve(`${name}/package.json`)) });
 const babel8 = (name) => folderOf(name, babel8Require);
 
 /** A linked loader would find the repository's Babel 7. A copy finds the project's Babel. */
 function withOwnLoader(project) {
   rmSync(join(project, "node_modules/babel-loader"));
-  const [from, to] = [root, project].map((folder) => join(folder, "node_modules/babel-loader"));
+  const [from, to] = [packageFolder("babel-loader"), join(project, "node_modules/babel-loader")];
   cpSync(from, to, { recursive: true, filter: (path) => path !== join(from, "node_modules") });
   return project;
 }

@@ -2,9 +2,9 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
-import { delimiter, dirname, join, relative, resolve } from "node:path";
+import { delimiter, dirname, isAbsolute, join, relative } from "node:path";
 import { writeProject } from "./project";
-import { root } from "./repository";
+import { packageFolder, root } from "./repository";
 
 const manifestOf = (directory) => JSON.parse(fs.readFileSync(join(directory, "package.json"), "utf8"));
 
@@ -57,7 +57,7 @@ export function installedProject(files, packages = [], parent = fs.realpathSync(
   linkCommands(modules, "lombok-ts");
   for (const entry of [...Object.keys(manifestOf(own).dependencies), ...packages]) {
     for (const [name, source] of typeof entry === "string" ? [[entry, entry]] : Object.entries(entry)) {
-      link(fs.realpathSync(resolve(root, "node_modules", source)), join(modules, name));
+      link(fs.realpathSync(isAbsolute(source) ? source : packageFolder(source)), join(modules, name));
       linkCommands(modules, name);
     }
   }

@@ -2,6 +2,8 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 
 export const root = join(import.meta.dirname, "../..");
+/** The node_modules of the benchmarks, which run.mjs installs. */
+export const libraries = join(root, "dependencies/bench/node_modules");
 export const require = createRequire(join(root, "package.json"));
 
 const babel = require("@babel/core");

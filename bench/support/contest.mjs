@@ -1,9 +1,10 @@
 // Measures the contenders of one work side by side, in a process of their own, and prints the costs of each round as JSON.
 // Usage: node --expose-gc contest.mjs FILE EXPORT MODE
+import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
-import { measure } from "mitata";
 
 const [file, name, mode] = process.argv.slice(2);
+const { measure } = await import(pathToFileURL(createRequire(file).resolve("mitata")));
 const contenders = Object.entries((await import(pathToFileURL(file)))[name]);
 
 const CALLS = 1000;

@@ -1,7 +1,7 @@
 // The sources that the build benchmarks compile.
 import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { root } from "./babel.mjs";
+import { libraries, root } from "./babel.mjs";
 
 function filesIn(folder, accepts) {
   const paths = readdirSync(folder, { recursive: true }).map((name) => join(folder, name));
@@ -10,7 +10,7 @@ function filesIn(folder, accepts) {
 
 /** A real library that has never heard of us. */
 export function unmarkedFiles() {
-  return filesIn(join(root, "node_modules/rxjs/src/internal"), (path) => path.endsWith(".ts"));
+  return filesIn(join(libraries, "rxjs/src/internal"), (path) => path.endsWith(".ts"));
 }
 
 /** Programs that use every feature. */
