@@ -28,7 +28,7 @@ const PARTS = {
   },
   build: measureBuildTime,
   growth: measureGrowth,
-  bundle: () => table(["Runtime helpers", "KB, minified and gzipped"], measureBundleSize()),
+  bundle: measureBundleSize,
   checker: measureChecker,
 };
 
@@ -38,7 +38,7 @@ if (unknown) throw new Error(`There is no part "${unknown}". Use ${Object.keys(P
 installDependencies("bench", { usedIn: ".scratch/bench" });
 
 for (const name of positionals.length > 0 ? positionals : Object.keys(PARTS)) {
-  const text = PARTS[name]();
+  const text = await PARTS[name]();
   console.log(`${text}\n`);
   if (!values.write) continue;
   const page = join(root, "docs/performance.md");
