@@ -1,3 +1,5 @@
+const { availableParallelism } = require("node:os");
+
 /** The suites that start npm, bundlers, test runners, compilers and editors' servers many times. All others are quick. */
 const SLOW = [
   "pipelines/(install|jest|package|vite|vite-browser|vitest|webpack)",
@@ -7,11 +9,14 @@ const SLOW = [
 const shared = {
   testEnvironment: "<rootDir>/__tests__/support/environment.js",
   modulePathIgnorePatterns: ["dependencies", "examples", "fixtures", ".scratch"].map((name) => `<rootDir>/${name}/`),
+  modulePaths: ["<rootDir>/dependencies/integration/node_modules"],
   transformIgnorePatterns: ["/node_modules/", "<rootDir>/dist/", "\\.mjs$"],
 };
 
 module.exports = {
   globalSetup: "<rootDir>/__tests__/support/setup.mjs",
+  // Jest would leave one core free, which on two is half the machine.
+  maxWorkers: Math.max(2, availableParallelism() - 1),
   testTimeout: 120_000,
   projects: [
     { ...shared, displayName: "quick", testMatch: ["<rootDir>/__tests__/**/*.test.ts"], testPathIgnorePatterns: SLOW },

@@ -40,7 +40,7 @@ test.each(examplePages)("the examples in %s do what they say", (page) => {
   const { stdout, stderr } = spawnSync(process.execPath, ["--input-type=module"], {
     input: build(source),
     encoding: "utf8",
-    cwd: root,
+    cwd: writeProject({}),
   });
   expect(expected).not.toBe("");
   expect(stdout + stderr).toBe(expected);
