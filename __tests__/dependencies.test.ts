@@ -3,7 +3,9 @@ import { join } from "node:path";
 import { read } from "./support/files";
 import { root } from "./support/repository";
 
-const FOLDERS = [".", ...readdirSync(join(root, "dependencies")).map((name) => `dependencies/${name}`)];
+const FOLDERS = readdirSync(join(root, "dependencies"), { withFileTypes: true })
+  .filter((entry) => entry.isDirectory())
+  .map(({ name }) => `dependencies/${name}`);
 
 const lockedIn = (folder) =>
   Object.entries(JSON.parse(read(join(root, folder), "package-lock.json")).packages).filter(([path]) =>
@@ -16,7 +18,7 @@ test("the root installs at most 500 packages", () => {
   expect(installed.length).toBeLessThanOrEqual(500);
 });
 
-test.each(FOLDERS)("the lockfile in %s works with any registry", (folder) => {
+test.each([".", ...FOLDERS])("the lockfile in %s works with any registry", (folder) => {
   const withAddress = lockedIn(folder).filter(([, { resolved, link }]) => resolved && !link);
   expect(withAddress.map(([path]) => path)).toEqual([]);
 });
