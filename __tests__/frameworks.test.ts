@@ -145,7 +145,7 @@ describe("Nest injects through callSuper", () => {
       @Injectable() @RequiredArgsConstructor({ callSuper: true })
       class Greeter extends Base {
         @Inject("NAME") private readonly name: string;
-        private readonly words: Words;
+        @Inject(Words) private readonly words: Words;
         readonly greeting = [this.words.hello, this.name, this.city, this.clock.now()];
       }
       const values = [{ provide: "NAME", useValue: "ana" }, { provide: "CITY", useValue: "Oslo" }];
@@ -214,7 +214,12 @@ describe("a Sequelize model with declared fields", () => {
     expect(buildWarnings(program("@With", ""), { major: 8 })).toEqual([expect.stringContaining("construct")]);
   });
 
-  test.each([false, true])("is copied with construct: %p, and the original is untouched", (construct) => {
+  test("with construct: true, gets a warning that the copy starts empty", () => {
+    const warnings = buildWarnings(program("@With({ construct: true })", ""), { major: 8 });
+    expect(warnings).toEqual([expect.stringContaining("starts as an empty User")]);
+  });
+
+  test("is copied with construct: false, and the original is untouched", () => {
     const rest = `
       const copy = original.withName("bo");
       const copied = [copy instanceof User, copy.toJSON()];
@@ -222,7 +227,7 @@ describe("a Sequelize model with declared fields", () => {
       const untouched = [original.toJSON(), original.changed()];
       await original.save();
       print([copied, untouched, await User.findAll()]);`;
-    const source = program(`@With({ construct: ${construct} })`, rest);
+    const source = program("@With({ construct: false })", rest);
     expect(printedBy(source, { major: 8 })).toEqual([[true, BO], [ANA, false], [ANA]]);
   });
 
@@ -246,7 +251,7 @@ describe.each([7, 8])("on Babel %i, a copy through a constructor that calls make
       constructor(public price: number) { makeAutoObservable(this); }
       get total() { return this.price * this.count; }
       add() { this.count++; }
-      clear() { this.count = 0; }
+      clear = () => { this.count = 0; };
     }
     const totalsOf = (cart: Cart) => { const seen: number[] = []; autorun(() => seen.push(cart.total)); return seen; };
     const original = new Cart(2);

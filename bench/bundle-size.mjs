@@ -19,7 +19,7 @@ const kilobytes = (source) => gzipSync(minified(source), { level: 9 }).length / 
 
 const PARTS = {
   "Equality, hashing and printing": "equal, hash, show",
-  Locks: "acquire, carry, follow, lockOf",
+  Locks: "acquire, carryNative, follow, lend, lockOf",
   "`@Lazy`": "lazyValue, privateLazyValue, setLazyValue",
   "`cleanup()`": "closeAfterError, closeAfterErrorAsync, dispose",
   "The console logger": "Logger",

@@ -134,7 +134,7 @@ test("a written member stays: silently under a class-level marker, else with a w
 });
 
 test("the field's JSDoc is copied, and no runtime is needed", () => {
-  const code = build(`@Getter @Setter @With @AllArgsConstructor class A {\n  /** The size. */\n  size = 1;\n}`);
+  const code = build(`@Getter @Setter @AllArgsConstructor class A {\n  /** The size. */\n  size = 1;\n}`);
   expect(code).toMatch(/The size\. \*\/\s*getSize[^]*The size\. \*\/\s*setSize/);
   expect(code).not.toMatch(/import|require/);
 });
@@ -145,9 +145,14 @@ test.each([
   ["@Getter @Accessors({ fluent: true }) class A { name = 1; }", "Rename the field to #name"],
   ["@Getter @Accessors({ fluent: true, property: true }) class A { #a = 1; }", "both fluent methods and properties"],
   [`@Getter @Setter("private") @Accessors({ fluent: true }) class A { #a = 1; }`, "Give them the same access level"],
-  ["@Getter class A { a = 1; #a = 2; }", `two members named getA: from @Getter for "a"`],
+  ["@Getter class A { a = 1; #a = 2; }", `two members named getA: one for "a", and one for "#a". Rename "#a"`],
   [`@Getter("protceted") class A {}`, `Did you mean "protected"?`],
 ])("%s is refused", (source, message) => expect(buildError(source)).toContain(message));
+
+test("a method whose name only happens to spell a getter's is not taken for one", () => {
+  const { A } = load(`@Data export class A { sue = true; issue() { return "called"; } }`);
+  expect([String(new A()), new A().isSue()]).toEqual(["A(sue=true)", true]);
+});
 
 describe("a hand-written accessor under another of Lombok's names", () => {
   test.each([

@@ -9,23 +9,40 @@ describe("an overridden @PostConstruct", () => {
     ${marker} override check() { super.check(); seen.push("steps " + this.steps.length); } }`;
 
   test.each([
-    ["in the file", `${BASE} ${sub("@PostConstruct")}`],
-    ["in the file, without the marker", `${BASE} ${sub("")}`],
+    ["in the file", `${BASE} ${sub("@PostConstruct")}`, ["base", "steps 1", "set up"]],
+    ["in the file, without the marker", `${BASE} ${sub("")}`, ["base", "steps 1", "set up"]],
     [
       "in another file",
       {
         "base.ts": BASE,
         "main.ts": `import { Job, seen } from "./base"; export { Job, seen }; ${sub("@PostConstruct")}`,
       },
+      // The checker warns of this order.
+      ["set up", "base", "steps 1"],
     ],
-  ])("%s runs once, when the object is whole, for copies too", (_, files) => {
+  ])("%s runs once, when the object is whole, for copies too", (_, files, order) => {
     const { Job, Batch, seen } = load(files);
     const batch = Batch.builder().steps(["a"]).build();
-    expect(seen.splice(0)).toEqual(["set up", "base", "steps 1"]);
+    expect(seen.splice(0)).toEqual(order);
     batch.withName("other");
-    expect(seen.splice(0)).toEqual(["set up", "base", "steps 1"]);
+    expect(seen.splice(0)).toEqual(order);
     Job.builder().build();
     expect(seen).toEqual(["base", "set up"]);
+  });
+
+  test("that needs nothing of the subclass runs in its turn, before the subclass's initializers", () => {
+    const { B } = load(`@NoArgsConstructor class A { mode?: string; @PostConstruct start() { this.mode = "on"; } }
+      @NoArgsConstructor export class B extends A { readonly seen = this.mode; override start() { super.start(); } }`);
+    expect(new B().seen).toBe("on");
+  });
+
+  test.each([
+    ["override start = () => {};", "A.start has run by the time that B.start takes its place"],
+    ["seen = this.mode; @PostConstruct override start() {}", "B.seen reads A.mode before B.start has set it"],
+  ])("as in %s gets a warning", (members, message) => {
+    const source = `@NoArgsConstructor class A { mode?: string; @PostConstruct start() { this.mode = "on"; } }
+      @NoArgsConstructor class B extends A { ${members} }`;
+    expect(buildWarnings(source)).toEqual([expect.stringContaining(message)]);
   });
 
   test("still runs for a subclass without markers, with a warning if it reads a field too early", () => {
@@ -107,6 +124,13 @@ test("@Builder.Default beside a hand-written constructor runs once for each buil
   expect(new A(1, undefined).toBuilder().build().note).toBeUndefined();
 });
 
+test("staticConstructor takes a default whose type is not written", () => {
+  const { A } = load(`const next = () => 7;
+    @Data({ staticConstructor: "of" }) export class A { n: number; constructor(n = next()) { this.n = n; } }
+    A.of(1);`);
+  expect([A.of().n, A.of(1).n]).toEqual([7, 1]);
+});
+
 describe("callSuper in an injected class", () => {
   const source = (base) =>
     `${base} @Injectable() @RequiredArgsConstructor({ callSuper: true }) class A extends Base { readonly b: B; }`;
@@ -116,6 +140,11 @@ describe("callSuper in an injected class", () => {
       expect.stringContaining("Write the constructor of A yourself"),
     ]);
     expect(buildWarnings(source("class Base { constructor(readonly c: C) {} }"))).toEqual([]);
+  });
+
+  test("warns where Nest would apply the superclass's token to another parameter", () => {
+    const base = `import { Inject } from "@nestjs/common"; class Base { constructor(@Inject("CITY") readonly city: string) {} }`;
+    expect(buildWarnings(source(base))).toEqual([expect.stringContaining('Nest would give "b" the value for "city"')]);
   });
 
   test("keeps the types of a generic superclass's parameters", () => {

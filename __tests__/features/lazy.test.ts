@@ -311,4 +311,9 @@ test("overrides a lazy or an abstract field, and warns of one that may be define
   ]);
 });
 
+test("a stand-in may leave out an optional lazy field", () => {
+  const { real, standIn } = load(`class A { @Lazy size?: number = 1; } export const real = new A(), standIn: A = {};`);
+  expect([real.size, standIn.size]).toEqual([1, undefined]);
+});
+
 testTypesOfLoaded();

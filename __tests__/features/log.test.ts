@@ -81,6 +81,13 @@ describe("level guards", () => {
     expect(calls).toEqual(["assigns", "awaits", "shadowed", "other this"]);
   });
 
+  test("leave a statement alone that takes something out of a collection", () => {
+    const { A } = load(
+      "@Log export class A { static next(jobs: number[]) { A.log.debug(jobs.shift()); return jobs; } }",
+    );
+    expect(A.next([1, 2])).toEqual([2]);
+  });
+
   test("can be turned off", async () => {
     const { A, calls } = load({ "lombok.config": "lombok.log.guard = false", "main.ts": SOURCE });
     await A.run(true);

@@ -148,4 +148,14 @@ test("a thenable that is waited for starts once", async () => {
   expect(a.events).toEqual(["+in", "-in"]);
 });
 
+test.each(["(text) => text.trim()", "async (text) => (await text).trim()"])(
+  "%s can be sent elsewhere as text",
+  async (callback) => {
+    const { A } = load(`
+      const page = { evaluate: async (task: (text: string) => unknown, text: string) => new Function("return " + task)()(text) };
+      export class A { @Synchronized async title() { return await page.evaluate(${callback}, " a "); } }`);
+    expect(await new A().title()).toBe("a");
+  },
+);
+
 testTypesOfLoaded();

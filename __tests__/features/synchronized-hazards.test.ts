@@ -39,7 +39,7 @@ describe("work that is left running", () => {
 
   test("ends without recursion, however deep it is nested", async () => {
     const a = create(`next: unknown;
-      @Synchronized async dive(bottom: () => void, rest: Promise<void>) {
+      @Synchronized({ reentrant: true }) async dive(bottom: () => void, rest: Promise<void>) {
         await null;
         if (++this.count < 20000) this.next = this.dive(bottom, this.count < 19999 ? rest : rest.then(() => pause()));
         else bottom();
@@ -73,6 +73,9 @@ describe("a dropped call", () => {
     `void (async () => { await this.step(); })(); await pause();`,
     `pause().then(() => this.step()); await pause();`,
     `while (flag) { await pause(); void this.step(); }`,
+    `const pending = this.step(); await pause(); await pending;`,
+    `this.pending = this.step(); await pause();`,
+    `track(this.step()); await pause();`,
   ])("is warned of in %s", (body) => {
     expect(warnings(body)).toEqual([expect.stringContaining("give A.step { reentrant: false }")]);
   });
@@ -82,7 +85,7 @@ describe("a dropped call", () => {
     `if (flag) { void this.step(); return; } await pause();`,
     `if (flag) void this.step(); else await pause();`,
     `void this.step(); await this.step(); await pause();`,
-    `const pending = this.step(); await pause(); await pending;`,
+    `const pending = this.step(); await pending; await pause();`,
     `setTimeout(() => void this.step()); await pause();`,
     `await new Promise((resolve) => { this.step().then(resolve); }); await pause();`,
     `void this.harmless(); void this.queued(); void this.meant(); void this.elsewhere(); await pause();`,

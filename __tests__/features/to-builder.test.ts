@@ -57,6 +57,12 @@ test.each([
   ["@Builder({ % }) class A extends Imported { n = 1; }", "leaves the fields of Imported behind"],
   ["@Builder({ % }) class A { uses = 0; constructor(readonly n: number) {} }", "leaves A.uses behind"],
   ["@Builder({ % }) class A { n = 1; go = this.run.bind(this); run() {} }", "hands on A.go"],
+  ["@Builder({ % }) class A { n = 1; readonly id = next(); }", "runs the initializer of A.id again"],
+  ["@Builder({ % }) class A { n = 1; } class B extends A { m = 2; }", "turns each B into a plain A"],
+  [
+    "@Builder({ % }) class A { url: string; constructor(url: string) { this.url = 'https://' + url; } }",
+    "A.url computed from its own value again",
+  ],
 ])("%s gets a warning, which partial answers", (source, message) => {
   expect(buildWarnings(source.replace("%", "toBuilder: true"))).toEqual([expect.stringContaining(message)]);
   expect(buildWarnings(source.replace("%", "toBuilder: true, partial: true"))).toEqual([]);
@@ -95,6 +101,12 @@ test("a builder masks a value that a superclass in another file masks", () => {
     "main.ts": `import { B } from "./base"; @Builder export class A extends B { constructor(secret: string, readonly n = 1) { super(secret); } }`,
   });
   expect(nativeRequire("node:util").inspect(A.builder().secret("hunter2").n(2))).toBe("ABuilder(secret=***, n=2)");
+});
+
+test("a builder masks the parameter that its method assigns to a masked field", () => {
+  const { A } = load(`@ToString export class A { @ToString.Mask secret = "";
+    @Builder static of(password: string): A { const a = new A(); a.secret = password; return a; } }`);
+  expect(String(A.builder().password("s3"))).toContain("password=***");
 });
 
 test("caches gives cache, and the name that it gave before", () => {

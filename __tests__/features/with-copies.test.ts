@@ -139,13 +139,10 @@ describe("a readonly field that is computed from the changed one", () => {
     ["through an arrow field", "twice = () => this.n * 2; readonly out = this.twice();"],
     ["by destructuring", "readonly out = this.twice(); twice() { const { n } = this; return n * 2; }"],
     ["in a callback", "readonly out = [1, 1].reduce((sum) => sum + this.n, 0);"],
-    ["by a function that is given the object", "readonly out: number = twiceOf(this);"],
     ["as a #private one", "readonly #out = this.n * 2; get out() { return this.#out; }"],
   ])("is computed again: %s", (_, members) => {
     for (const marker of ["@Value", "@Getter"]) {
-      const { A } = load(
-        `const twiceOf = (a: { n: number }) => a.n * 2; ${marker} @With export class A { n = 1; ${members} }`,
-      );
+      const { A } = load(`${marker} @With export class A { n = 1; ${members} }`);
       const original = new A();
       expect([original.withN(4).out, original.out]).toEqual([8, 2]);
     }

@@ -19,7 +19,7 @@ describeInBrowser.each([
     outputOf(project, "npm", ["run", "build"]);
     const [name] = readdirSync(join(project, "dist/assets"));
     const bundle = readFileSync(join(project, "dist/assets", name), "utf8");
-    const unwanted = ["reached run time", "istanbul", "SharedArrayBuffer", "class Shop", project];
+    const unwanted = ["reached run time", "istanbul", "Atomics", "class Shop", project];
     expect(unwanted.filter((text) => bundle.includes(text))).toEqual([]);
     await expectStockToHold((await serve(project, "preview")).url);
   });

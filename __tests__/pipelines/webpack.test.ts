@@ -29,9 +29,7 @@ test.each([7, 8])("the example builds minified on Babel %i, and runs", (major) =
   const bundle = readFileSync(join(project, "dist/main.js"), "utf8");
   expect(bundle.split("\n").length).toBeLessThan(5);
   // No marker, no hint for other tools, no helper that the program does not use, and no path of this machine.
-  expect(
-    ["reached run time", "istanbul", "SharedArrayBuffer", project].filter((text) => bundle.includes(text)),
-  ).toEqual([]);
+  expect(["reached run time", "istanbul", "Atomics", project].filter((text) => bundle.includes(text))).toEqual([]);
 });
 
 describe("a change of lombok.config", () => {

@@ -17,7 +17,18 @@ const RELATIVES = {
   "src/marked.ts": `import { Lazy, NoArgsConstructor, PostConstruct, ToString, With } from "lombok-ts";
     @With export class Copied { #n = 1; name = "a"; n() { return this.#n; } }
     @ToString export class Login { @Lazy size = 1; @ToString.Mask password: string; constructor(password: string) { this.password = password; } }
-    @NoArgsConstructor export class Hooked { @PostConstruct check() {} }`,
+    @NoArgsConstructor export class Hooked { @PostConstruct check() {} }
+    @NoArgsConstructor export class Staged { @PostConstruct open() {} @PostConstruct warm() {} }`,
+  "src/mixins.ts": `export const Timed = <Base extends new (...args: any[]) => object>(base: Base) =>
+    class extends base { #start = 1; start() { return this.#start; } };`,
+  "src/heirs.ts": `import { NoArgsConstructor, PostConstruct, ToString, With } from "lombok-ts";
+    import { Plain } from "./index.js";
+    import { Login, Staged } from "./marked.js";
+    import { Timed } from "./mixins.js";
+    @With export class T extends Timed(Plain) { n = 1; } // error would lack .*#start
+    @ToString export class U extends Login { constructor(readonly token: string) { super(token); } } // warning U.token holds the same value
+    export class V extends Login { override size = 2; } // warning takes the place of the lazy Login.size
+    @NoArgsConstructor export class W extends Staged { n = 1; @PostConstruct override open() { this.n++; } } // warning runs after Staged.warm`,
   "src/main.ts": `import { AllArgsConstructor, Builder, Lazy, NonNull, Synchronized, With } from "lombok-ts";
     import { Bound, Checking, Listed, Plain, Stored, type Maybe, type Name, type Note } from "./index.js";
     import * as bases from "@/bases.js";

@@ -119,7 +119,6 @@ describe.each(COMPILERS)("lombok-tsc on TypeScript %s", (version, typescript) =>
         // @ts-expect-error
         User.builder().build();`,
     });
-    rmSync(join(consumer, "node_modules/lombok-ts"), { recursive: true });
     for (const name of ["out", "package.json"]) {
       cpSync(join(directory, name), join(consumer, "node_modules/library", name), { recursive: true });
     }

@@ -35,7 +35,7 @@ export {
 export { errorClass, fieldNullCheck, nullCheck } from "./model/null-check";
 export { type Parameter } from "./model/parameter";
 export { parameterDeclaration } from "./model/parameter-text";
-export { MUTATORS, type Reads, readsOf } from "./model/reads";
+export { type Reads, readsOf } from "./model/reads";
 export * from "./model/selected";
 export { type Collection, type Shape, isPrimitive, shapeOfType } from "./model/shape";
 export * from "./model/type-text";

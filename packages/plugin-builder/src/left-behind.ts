@@ -96,11 +96,12 @@ export function checkLeftBehind(model: BuilderModel): void {
   }
   for (const [index, parameter] of target?.parameters.entries() ?? []) {
     const twice = target && !slots[index]?.obtainVia && transformedField(target, parameter);
-    if (twice)
+    if (twice) {
       warn(model, `would have ${twice.title} computed from its own value again`, "Mark it with @Builder.ObtainVia");
+    }
   }
   const heir = owner.descendants.find((each) => !each.marker(marker.name) && each.fields.some(canDiffer));
-  if (heir) warn(model, `turns a ${heir.name} into a ${owner.name}`, "Put @SuperBuilder on both classes");
+  if (heir) warn(model, `turns each ${heir.name} into a plain ${owner.name}`, "Put @SuperBuilder on both classes");
   const bound = target ? undefined : slots.find(({ field }) => field && holdsObject(field))?.field;
   if (bound) {
     warn(

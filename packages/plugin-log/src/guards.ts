@@ -1,7 +1,7 @@
 // Wraps a log statement in its level check, so that a disabled call does not evaluate its arguments.
 import type { Node } from "@babel/types";
 import type { ClassModel, Fragment } from "@lombok-ts/core";
-import { MUTATORS, code, copy, isAccess, isFunction, isSuspension, keyName, some, unwrap, walk } from "@lombok-ts/core";
+import { code, copy, isAccess, isFunction, isSuspension, keyName, some, unwrap, walk } from "@lombok-ts/core";
 import type { LevelCheck } from "./backends";
 
 export interface LogField {
@@ -72,17 +72,20 @@ function doesWork(argument: Node, owner: ClassModel): boolean {
   );
 }
 
+/** The methods of arrays, maps, sets and iterators that take something out. */
+const TAKING = /^(pop|shift|splice|delete|next)$/;
+
 /** Whether the program would plainly behave differently if the argument were skipped. */
 function hasVisibleEffect(argument: Node): boolean {
   const assigns = (node: Node): boolean =>
     node.type === "AssignmentExpression" ||
     node.type === "UpdateExpression" ||
     (node.type === "UnaryExpression" && node.operator === "delete");
-  // `[...rows].sort()` changes only what the argument itself has made.
-  const mutates = (node: Node): boolean => {
+  // `[...rows].pop()` changes only what the argument itself has made.
+  const takes = (node: Node): boolean => {
     const callee = "callee" in node ? node.callee : undefined;
     const isKept = isAccess(callee) && !/^(Array|Call|New)Expression$/.test(unwrap(callee.object).type);
-    return isKept && MUTATORS.test(keyName(callee.property, callee.computed) ?? "");
+    return isKept && TAKING.test(keyName(callee.property, callee.computed) ?? "");
   };
-  return some(argument, (node) => assigns(node) || mutates(node) || isSuspension(node));
+  return some(argument, (node) => assigns(node) || takes(node) || isSuspension(node));
 }

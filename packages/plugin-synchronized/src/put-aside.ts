@@ -9,8 +9,9 @@ function holdersOf(value: Node, file: FileModel): Node[] | undefined {
   const user = userOf(value, file) as Node;
   if (user.type === "VariableDeclarator") return user.id.type === "Identifier" ? [user.id] : undefined;
   if (userOf(user, file)?.type !== "ExpressionStatement") return undefined;
-  if (user.type === "AssignmentExpression")
+  if (user.type === "AssignmentExpression") {
     return ["computed" in user.left && user.left.computed ? user.left.object : user.left];
+  }
   if (isChaining(user, /^(push|unshift|add|set)$/)) return [user.callee.object];
   return isCall(user) ? [] : undefined;
 }
@@ -25,9 +26,9 @@ export function isPutAside(value: Node, owner: FunctionNode, file: FileModel): b
     if (next || startOf(node) < endOf(value)) return;
     if (isSuspension(node) || node.type === "ReturnStatement") next = node;
     // It lives on in what is made from it.
-    else if (node.type === "VariableDeclarator" && node.id.type === "Identifier" && node.init && mentions(node.init))
+    else if (node.type === "VariableDeclarator" && node.id.type === "Identifier" && node.init && mentions(node.init)) {
       names.add(node.id.name);
-    else if (node.type === "ForOfStatement" && mentions(node.right)) next = node;
+    } else if (node.type === "ForOfStatement" && mentions(node.right)) next = node;
   });
   return next !== undefined && !mentions(next);
 }

@@ -2,7 +2,7 @@
 import type { ClassModel, Field, Marker } from "@lombok-ts/core";
 import { Misuse, assignmentsIn, firstLogicIn, functionLiteral, readsOf } from "@lombok-ts/core";
 import { isBoundMethod, isDerived, obstacleTo } from "./derived";
-import { constructOption, constructedMember, isBoundArrow, isConstructed } from "./model";
+import { constructOption, constructedMember, constructorOwner, isBoundArrow, isConstructed } from "./model";
 
 /** The built-in classes whose content is not in properties. */
 const HAS_INSIDES =
@@ -64,28 +64,43 @@ export function doubtAbout(other: ClassModel): string | undefined {
   return undefined;
 }
 
-/** What the file cannot show: a store or other state that the superclass keeps. */
-function doubtAboutSuperclass(owner: ClassModel): string | undefined {
-  const { hasSuperclass, superclass, node, file } = owner.lineage.at(-1) as ClassModel;
-  const above = owner.lineage.slice(1);
-  const isPlainField = (name: string): boolean =>
-    above.some(({ fields }) => fields.some((field) => field.isStored && field.declaredName === name));
-  const declared = owner.fields.find(
-    (field) => field.isAmbient && !field.isStatic && !isPlainField(field.declaredName),
+/** One that is only declared, so that a superclass has to store it. */
+function declaredField({ fields, lineage }: ClassModel): Field | undefined {
+  const stored = lineage.slice(1).flatMap((each) => each.fields.filter(({ isStored }) => isStored));
+  return fields.find(
+    (field) => field.isAmbient && !field.isStatic && !stored.some((other) => other.declaredName === field.declaredName),
   );
-  const hasAccessor = above.some(({ methods }) =>
-    methods.some((each) => each.kind === "set" && each.name === declared?.name),
-  );
-  if (declared && (hasSuperclass || hasAccessor)) {
-    return `may share with the original the store in which the superclass keeps the declared field ${declared.title}`;
-  }
+}
+
+function packageOfSuperclass(owner: ClassModel): string | undefined {
+  const { superclass, node, file } = owner.lineage.at(-1) as ClassModel;
   const binding = superclass && file.tree.valueNamed(superclass.name.replace(/\..*/, ""), node);
   const declaration = binding && file.tree.parentOf(binding);
   const module = declaration?.type === "ImportDeclaration" ? declaration.source.value : "";
-  const isPackage = /^(@[\w-]|\w)/.test(module);
-  return isPackage
-    ? `shares with the original whatever ${superclass?.name} from "${module}" keeps in the object`
-    : undefined;
+  return /^(@[\w-]|\w)/.test(module) ? module : undefined;
+}
+
+/** What the file cannot show: a store or other state that the superclass keeps. */
+function doubtAboutSuperclass(owner: ClassModel): string | undefined {
+  const { hasSuperclass, superclass } = owner.lineage.at(-1) as ClassModel;
+  const declared = declaredField(owner);
+  const hasAccessor = owner.lineage
+    .slice(1)
+    .some(({ methods }) => methods.some((each) => each.kind === "set" && each.name === declared?.name));
+  if (declared && (hasSuperclass || hasAccessor)) {
+    return `may share with the original the store in which the superclass keeps the declared field ${declared.title}`;
+  }
+  const module = packageOfSuperclass(owner);
+  return module && `shares with the original whatever ${superclass?.name} from "${module}" keeps in the object`;
+}
+
+/** A new model of Sequelize, say, is another row, which has no attribute that the class does not declare. */
+function checkEmptyStore(owner: ClassModel, marker: Marker): void {
+  if (!isConstructed(owner) || constructorOwner(owner) || !declaredField(owner) || !packageOfSuperclass(owner)) return;
+  const cause = `A copy from ${marker.label} with construct starts as an empty ${owner.name}, and gets only the fields that this file declares.`;
+  const fix =
+    "Write construct: false to keep all that the superclass stores, or write a constructor that passes it on.";
+  owner.file.reporter.warn(marker.node, `${cause} ${fix}`);
 }
 
 export function warnOfDoubt(owner: ClassModel, marker: Marker, doubt: string | undefined): void {
@@ -105,6 +120,7 @@ export function checkDoubts(owner: ClassModel, marker: Marker): void {
     warnOfDoubt(owner, marker, doubts.find(Boolean));
   }
   if (constructOption(owner) === false) return;
+  checkEmptyStore(owner, marker);
   for (const other of owner.descendants.filter(mayAsk)) warnOfSubclass(other, marker);
 }
 

@@ -11,8 +11,9 @@ export interface Assignment {
 export function assignmentOf(node: Node, to: "this" | "any object" = "this"): Assignment | undefined {
   if (node.type !== "AssignmentExpression") return undefined;
   const target = unwrap(node.left);
-  if (target.type !== "MemberExpression" || (to === "this" && unwrap(target.object).type !== "ThisExpression"))
+  if (target.type !== "MemberExpression" || (to === "this" && unwrap(target.object).type !== "ThisExpression")) {
     return undefined;
+  }
   const name = keyName(target.property, target.computed);
   return name === undefined ? undefined : { name, value: node.right, node };
 }

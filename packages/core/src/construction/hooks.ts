@@ -105,8 +105,9 @@ function checkDelay(method: Method, ancestors: readonly ClassModel[]): void {
     if (!isStored || !initializer || functionLiteral(initializer)) continue;
     const { fields, unseen } = readsOf(owner, initializer);
     const unset = written.find((field) => fields.has(field) || unseen.has(field.name));
-    if (unset)
+    if (unset) {
       owner.file.reporter.warn(place, `${reader} reads ${unset.title} before ${title} has set it. Set it in ${title}.`);
+    }
   }
 }
 

@@ -71,14 +71,35 @@ function constructorParameters(owner: ClassModel | undefined): Inherited[] | und
 export function inheritedParameters(owner: ClassModel, signature: Signature): Inherited[] | undefined {
   if (!signature.callSuper || !(isReflected(owner, signature) || signature.onParam?.length)) return undefined;
   const all = constructorParameters(owner.parent);
-  if (!all) warnIfInjected(owner, signature);
+  if (all) warnOfInheritedToken(owner, signature, all);
+  else warnIfInjected(owner, signature);
   return all?.map((each, index) => ({ ...each, name: owner.names.inheritedParameter(each.name, index) }));
 }
 
+/** Nest finds the tokens of a superclass's constructor on the subclass too, and applies them by position. */
+function warnOfInheritedToken(owner: ClassModel, signature: Signature, inherited: readonly Inherited[]): void {
+  const { program } = owner.file.tree;
+  if (!program.body.some((node) => node.type === "ImportDeclaration" && node.source.value.startsWith("@nestjs/")))
+    return;
+  const hasToken = (parameter: Inherited | undefined): boolean =>
+    parameter?.decorators.some((each) => /^Inject/.test(decoratorName(each))) === true;
+  const all = [...signature.parameters.map((field) => ofField(field, signature.onParam ?? [])), ...inherited];
+  const lineage = owner.lineage.slice(1).map(constructorParameters);
+  for (const [index, parameter] of all.entries()) {
+    const other = lineage.map((parameters) => parameters?.[index]).find(hasToken);
+    if (!other || hasToken(parameter)) continue;
+    const cause = `Nest would give "${parameter.name}" the value for "${other.name}", which has the same position in the constructor of ${other.declarer.name}.`;
+    const fix = `Give "${parameter.name}" an @Inject of its own, with its class as the token.`;
+    owner.file.reporter.warn(signature.marker.placeOf("callSuper"), `${cause} ${fix}`);
+  }
+}
+
+function decoratorName(expression: Node): string {
+  return dottedNames(expression.type === "CallExpression" ? expression.callee : expression)?.at(-1) ?? "";
+}
+
 function warnIfInjected(owner: ClassModel, { marker, parameters, onParam }: Signature): void {
-  const isInjected = decoratorsOf(owner.node).some(({ expression }) =>
-    INJECTED.test(dottedNames(expression.type === "CallExpression" ? expression.callee : expression)?.at(-1) ?? ""),
-  );
+  const isInjected = decoratorsOf(owner.node).some(({ expression }) => INJECTED.test(decoratorName(expression)));
   if (!isInjected && !onParam?.length && parameters.every((field) => copiedDecorators(field).length === 0)) return;
   const parent = owner.superclass?.name ?? "the superclass";
   const cause = `Dependency injection cannot see the parameters that callSuper passes on, because this file does not show one list of them for ${parent}.`;

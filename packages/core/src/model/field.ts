@@ -1,8 +1,8 @@
 import type { ClassAccessorProperty, ClassPrivateProperty, ClassProperty, Node, TSType } from "@babel/types";
 import type { Range } from "@lombok-ts/syntax";
-import { annotationOf, endOf, functionLiteral, some, unwrap, usesThis } from "@lombok-ts/syntax";
+import { annotationOf, endOf, functionLiteral, rangeOf, some, unwrap, usesThis } from "@lombok-ts/syntax";
 import type { Code, Fragment, Target } from "../code/code";
-import { causedBy, code, copy, needs, quote, types } from "../code/code";
+import { causedBy, code, copy, needs, quote, types, unchecked } from "../code/code";
 import { camelCase, withoutPrefix } from "../code/spelling";
 import type { ClassModel } from "./class";
 import { Member } from "./member";
@@ -178,6 +178,10 @@ export class Field extends Member {
     if (!this.isStored || !isBare || this.parameter || this.isOptional || this.isDefinite || this.#isAsserted) return;
     this.#isAsserted = true;
     this.owner.file.edits.wrap(this.key, (name) => code`${name}«!»`, targets);
+    const isNamesake = (other: Field): boolean => other.declaredName === this.declaredName && !other.isStatic;
+    if (this.isPrivateName || !this.owner.lineage.slice(1).some(({ fields }) => fields.some(isNamesake))) return;
+    const excuse = unchecked("the constructor sets it again after super()");
+    this.owner.file.edits.wrap(rangeOf(this.node), (member) => [excuse, member], targets);
   }
 
   /** Tells the checker that the initializer runs later than it stands, when the fields it reads are set. */

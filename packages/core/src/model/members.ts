@@ -11,6 +11,8 @@ import type { FileModel } from "./file";
 export interface Origin {
   readonly key: Range;
   readonly name: string;
+  /** With the `#`, for a field that has one. */
+  readonly declaredName?: string;
   readonly doc?: Range | undefined;
 }
 
@@ -56,12 +58,12 @@ export function memberIdentity(name: string, isStatic: boolean | undefined): str
 function describeClash(first: MemberHead, second: MemberHead): string {
   const isOneMarker = first.marker.label === second.marker.label;
   const source = ({ marker, origin, role }: MemberHead): string => {
-    const purpose = origin ? `one for "${origin.name}"` : (role ?? "one");
+    const purpose = origin ? `one for "${origin.declaredName ?? origin.name}"` : (role ?? "one");
     return isOneMarker && (origin ?? role) ? purpose : `${purpose} from ${marker.label}`;
   };
   const options = [...new Set([first, second].flatMap(({ renamedBy }) => renamedBy ?? []))];
   const field = second.origin ?? first.origin;
-  const otherwise = field ? `Rename "${field.name}"` : "Remove one of the markers";
+  const otherwise = field ? `Rename "${field.declaredName ?? field.name}"` : "Remove one of the markers";
   return `${source(first)}, and ${source(second)}. ${options.length > 0 ? `${otherwise}, or set ${either(options)}` : otherwise}.`;
 }
 

@@ -35,7 +35,7 @@ export interface Reads {
 }
 
 /** The methods of arrays, maps, sets and iterators that change them. */
-export const MUTATORS = /^(push|pop|shift|unshift|splice|sort|reverse|fill|add|set|delete|clear|next)$/;
+const MUTATORS = /^(push|pop|shift|unshift|splice|sort|reverse|fill|add|set|delete|clear|next)$/;
 
 /** Globals whose functions only compute. */
 const COMPUTING = /^(Math\.(?!random)|(JSON|Object|Array|Number|String|Boolean|BigInt|Map|Set|parseInt|parseFloat)\b)/;

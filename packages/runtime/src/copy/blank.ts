@@ -29,5 +29,7 @@ export function blankCopy<Original extends object>(original: Original, Class: ob
 
 /** Whether two functions come from one piece of code. If not, the original's has been put in the place of its own. */
 export function isSameCode(a: unknown, b: unknown): boolean {
-  return typeof a === "function" && typeof b === "function" && a.name === b.name && String(a) === String(b);
+  if (typeof a !== "function" || typeof b !== "function" || String(a) !== String(b)) return false;
+  // Bound functions all have one text. Others may be named for their object, as MobX's actions are.
+  return a.name === b.name || !String(a).includes("[native code]");
 }

@@ -3,6 +3,7 @@ import type { CompletionItem } from "vscode-languageserver-protocol";
 import type { View, Views } from "./view";
 
 const HELPER = /^(?:function|const|type) ([\w$]+)/gm;
+const IMPORTED = /(?<=^import \{[^}]*?)([\w$]+)(?=,|\s*\})/gm;
 const HIDDEN_MEMBER = /^\s+(?:declare readonly )?(\$[\w$]+)[(:]/gm;
 const internals = new WeakMap<VirtualCode, { helpers: string[]; members: string[] }>();
 
@@ -12,7 +13,8 @@ function internalsOf(code: VirtualCode): { helpers: string[]; members: string[] 
       code.segmentAt(index + all.lastIndexOf(name)).kind === "generated" ? name : [],
     );
   let known = internals.get(code);
-  if (!known) internals.set(code, (known = { helpers: declared(HELPER), members: declared(HIDDEN_MEMBER) }));
+  if (!known)
+    internals.set(code, (known = { helpers: [HELPER, IMPORTED].flatMap(declared), members: declared(HIDDEN_MEMBER) }));
   return known;
 }
 
