@@ -79,8 +79,9 @@ export function inheritedParameters(owner: ClassModel, signature: Signature): In
 /** Nest finds the tokens of a superclass's constructor on the subclass too, and applies them by position. */
 function warnOfInheritedToken(owner: ClassModel, signature: Signature, inherited: readonly Inherited[]): void {
   const { program } = owner.file.tree;
-  if (!program.body.some((node) => node.type === "ImportDeclaration" && node.source.value.startsWith("@nestjs/")))
+  if (!program.body.some((node) => node.type === "ImportDeclaration" && node.source.value.startsWith("@nestjs/"))) {
     return;
+  }
   const hasToken = (parameter: Inherited | undefined): boolean =>
     parameter?.decorators.some((each) => /^Inject/.test(decoratorName(each))) === true;
   const all = [...signature.parameters.map((field) => ofField(field, signature.onParam ?? [])), ...inherited];

@@ -13,8 +13,9 @@ function internalsOf(code: VirtualCode): { helpers: string[]; members: string[] 
       code.segmentAt(index + all.lastIndexOf(name)).kind === "generated" ? name : [],
     );
   let known = internals.get(code);
-  if (!known)
+  if (!known) {
     internals.set(code, (known = { helpers: [HELPER, IMPORTED].flatMap(declared), members: declared(HIDDEN_MEMBER) }));
+  }
   return known;
 }
 
