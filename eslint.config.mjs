@@ -18,6 +18,7 @@ function mayImport(packages, workspaces, { libraries = true, within = "**", barr
 }
 
 const BELOW_CORE = ["syntax", "syntax/reading", "config"];
+const FOR_ADAPTERS = ["syntax", "config", "transform", "transform/lazy", "exec"];
 /** Lowest first. */
 const CORE_LAYERS = ["code", "markers", "model", "construction", "feature", "pass"];
 
@@ -28,7 +29,7 @@ function coreLayer(name, index) {
 }
 
 export default defineConfig(
-  { ignores: ["**/dist/", "**/coverage/", ".scratch/", "fixtures/"] },
+  { ignores: ["**/dist/", "**/coverage/", ".scratch/", "fixtures/", "**/.next/", "**/.angular/"] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
@@ -42,7 +43,7 @@ export default defineConfig(
     },
   },
   {
-    files: ["__tests__/**/*.ts", "bench/**/*.ts", "examples/**/*.ts"],
+    files: ["__tests__/**/*.ts", "bench/**/*.ts", "examples/**/*.ts", "stacks/**/*.{ts,tsx}"],
     extends: [tseslint.configs.recommended],
     languageOptions: { globals: globals.jest },
   },
@@ -60,6 +61,7 @@ export default defineConfig(
   mayImport(["babel", "checker"], ["syntax", "config", "core", "core/pass"]),
   mayImport(["preset"], ["core/pass", "babel", "plugin-.+"]),
   mayImport(["transform"], ["syntax", "config", "core/pass", "preset"]),
-  mayImport(["vite", "cli"], ["syntax", "config", "transform"]),
-  mayImport(["typescript", "eslint"], ["syntax", "config", "transform", "checker", "preset"]),
+  mayImport(["exec"], []),
+  mayImport(["vite", "bundlers", "node", "cli"], FOR_ADAPTERS),
+  mayImport(["typescript", "eslint"], [...FOR_ADAPTERS, "checker", "preset"]),
 );

@@ -6,9 +6,14 @@ const SLOW = [
   "types/(eslint|lsp|programs|ts-plugin|tsc)",
 ].map((names) => `/__tests__/${names}\\.test\\.ts$`);
 
+/** Whole projects, which install their tools from the registry. */
+const STACKS = "/__tests__/stacks/.*\\.test\\.ts$";
+
 const shared = {
   testEnvironment: "<rootDir>/__tests__/support/environment.js",
-  modulePathIgnorePatterns: ["dependencies", "examples", "fixtures", ".scratch"].map((name) => `<rootDir>/${name}/`),
+  modulePathIgnorePatterns: ["dependencies", "examples", "fixtures", "stacks", ".scratch"].map(
+    (name) => `<rootDir>/${name}/`,
+  ),
   modulePaths: ["<rootDir>/dependencies/integration/node_modules"],
   transformIgnorePatterns: ["/node_modules/", "<rootDir>/dist/", "\\.mjs$"],
 };
@@ -19,7 +24,13 @@ module.exports = {
   maxWorkers: Math.max(2, availableParallelism() - 1),
   testTimeout: 120_000,
   projects: [
-    { ...shared, displayName: "quick", testMatch: ["<rootDir>/__tests__/**/*.test.ts"], testPathIgnorePatterns: SLOW },
+    {
+      ...shared,
+      displayName: "quick",
+      testMatch: ["<rootDir>/__tests__/**/*.test.ts"],
+      testPathIgnorePatterns: [...SLOW, STACKS],
+    },
     { ...shared, displayName: "slow", testRegex: SLOW },
+    { ...shared, displayName: "stacks", testRegex: STACKS, globalSetup: "<rootDir>/__tests__/stacks/setup.mjs" },
   ],
 };

@@ -3,9 +3,11 @@ import { join } from "node:path";
 import { read } from "./support/files";
 import { root } from "./support/repository";
 
-const FOLDERS = readdirSync(join(root, "dependencies"), { withFileTypes: true })
-  .filter((entry) => entry.isDirectory())
-  .map(({ name }) => `dependencies/${name}`);
+const FOLDERS = ["dependencies", "stacks"].flatMap((folder) =>
+  readdirSync(join(root, folder), { withFileTypes: true })
+    .filter((entry) => entry.isDirectory())
+    .map(({ name }) => `${folder}/${name}`),
+);
 
 const lockedIn = (folder) =>
   Object.entries(JSON.parse(read(join(root, folder), "package-lock.json")).packages).filter(([path]) =>

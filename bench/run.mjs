@@ -9,6 +9,7 @@ import { measureBuildTime, measureGrowth } from "./build-time.mjs";
 import { measureBundleSize } from "./bundle-size.mjs";
 import { drawChart } from "./chart.mjs";
 import { measureChecker } from "./checker.mjs";
+import { measureEntries } from "./entries.mjs";
 import { measureRunTime } from "./run-time.mjs";
 import { root } from "./support/babel.mjs";
 import { table } from "./support/figures.mjs";
@@ -28,6 +29,7 @@ const PARTS = {
   },
   build: measureBuildTime,
   growth: measureGrowth,
+  entries: measureEntries,
   bundle: measureBundleSize,
   checker: measureChecker,
 };

@@ -80,13 +80,15 @@ for (const name of plugins) {
   functionEntry(name, `require("./compiler.js").pluginNamed("${name.replace("plugin-", "")}")`, BABEL_ENTRY);
 }
 // Each adapter says in its own build.mjs what it adds to dist.
-const IN_COMPILER = ["syntax", "config", "core/pass", "checker", "preset"];
+const AS_FUNCTION = "module.exports = Object.assign(module.exports.default, { default: module.exports.default });";
+const IN_COMPILER = ["syntax", "config", "core/pass", "checker", "preset", "transform"];
 const shared = Object.fromEntries(IN_COMPILER.map((name) => [`@lombok-ts/${name}`, "./compiler.js"]));
 for (const path of adapters) {
   const { default: buildAdapter } = await import(pathToFileURL(path));
   await buildAdapter({
     root,
     write,
+    asFunction: { footer: { js: AS_FUNCTION } },
     bundle: (entry, outfile, options) => bundle(entry, outfile, { shared, ...options }),
   });
 }

@@ -4,3 +4,4 @@ export * from "@lombok-ts/config";
 export * from "@lombok-ts/core/pass";
 export * from "@lombok-ts/checker";
 export * from "@lombok-ts/preset";
+export * from "@lombok-ts/transform";

@@ -6,11 +6,12 @@ import { environmentOf } from "../support/installed";
 
 const running = new Set();
 
-afterEach(() => Promise.all([...running].map((child) => (child.kill("SIGKILL"), once(child, "exit")))));
+// The whole group, since a script starts further processes.
+afterEach(() => Promise.all([...running].map((child) => (process.kill(-child.pid, "SIGKILL"), once(child, "exit")))));
 
 /** Starts a command that runs until the test ends. */
 export function start(directory, command, args, env) {
-  const child = spawn(command, args, { cwd: directory, env: environmentOf(directory, env) });
+  const child = spawn(command, args, { cwd: directory, env: environmentOf(directory, env), detached: true });
   running.add(child);
   child.on("exit", () => running.delete(child));
   let text = "";

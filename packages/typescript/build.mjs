@@ -6,5 +6,6 @@ export default async function build({ bundle }) {
       footer: { js: "module.exports = module.exports.init;" },
     }),
     bundle("packages/typescript/src/lsp/index.ts", "lsp.js"),
+    bundle("packages/typescript/src/hosted/index.ts", "hosted.js"),
   ]);
 }

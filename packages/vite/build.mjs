@@ -8,10 +8,8 @@ interface LombokOptions {
 declare function lombok(options?: LombokOptions): { name: string; enforce: "pre" };
 `;
 
-export default async function build({ write, bundle }) {
-  await bundle("packages/vite/src/index.ts", "vite.js", {
-    footer: { js: "module.exports = Object.assign(module.exports.default, { default: module.exports.default });" },
-  });
+export default async function build({ write, bundle, asFunction }) {
+  await bundle("packages/vite/src/index.ts", "vite.js", asFunction);
   write("vite.mjs", `export { default } from "./vite.js";\n`);
   write("vite.d.ts", `${TYPES}\nexport = lombok;\n`);
   write("vite.d.mts", `${TYPES}\nexport default lombok;\n`);

@@ -55,7 +55,10 @@ export function existingConfigs(folder: string): readonly string[] {
   return known.paths;
 }
 
-/** babel-jest keys its cache on the JSON of the unevaluated Babel options, and on nothing else that a plugin can reach. */
+/**
+ * babel-jest keys its cache on the JSON of the unevaluated Babel options, and on nothing else that a plugin can reach.
+ * `@babel/register` takes that of the evaluated ones, which have a plugin's hooks in them.
+ */
 export function withCacheKey<Entry extends object>(entry: Entry): Entry {
   return Object.assign(entry, { toJSON: (): string => projectFingerprint(projectRoots()) });
 }

@@ -12,13 +12,14 @@ type Holder = { [COMPILATION]?: Compilation };
 function pluginObject(name: string, api: BabelApi, part: Part): PluginObject {
   const dependencies = dependencyList(api);
   const compilationOn = (options: object): Compilation | undefined => (options as Holder)[COMPILATION];
+  const manipulateOptions: PluginObject["manipulateOptions"] = (options, parserOptions) => {
+    const compilation = compilationOn(parserOptions) ?? new Compilation(options);
+    compilation.parts.push(part);
+    for (const holder of [parserOptions, options.generatorOpts]) (holder as Holder)[COMPILATION] = compilation;
+  };
   return {
     name,
-    manipulateOptions(options, parserOptions): void {
-      const compilation = compilationOn(parserOptions) ?? new Compilation(options);
-      compilation.parts.push(part);
-      for (const holder of [parserOptions, options.generatorOpts]) (holder as Holder)[COMPILATION] = compilation;
-    },
+    manipulateOptions: withCacheKey(manipulateOptions),
     parserOverride: (text, options, parser) => compilationOn(options)?.parse(text, options, parser),
     pre(file): void {
       const compilation = compilationOn(file.opts.parserOpts);

@@ -1,7 +1,9 @@
 import { Command, Option } from "commander";
 import { showConfig } from "./config";
 import { printFile, writeTree } from "./delombok/command";
+import { exec } from "./exec";
 import { Failure, describe } from "./failure";
+import { init } from "./init/command";
 import { loadBeside } from "./installation";
 
 interface DelombokOptions {
@@ -12,7 +14,26 @@ interface DelombokOptions {
 const program = new Command("lombok-ts")
   .description("Project Lombok for TypeScript.")
   .version(loadBeside<{ version: string }>("../package.json").version)
+  .enablePositionalOptions()
   .showHelpAfterError("Add --help to see the usage.");
+
+program
+  .command("init")
+  .description("set up the project in this folder: its build, its scripts and its editor")
+  .option("--dry-run", "show the changes without making them")
+  .action(({ dryRun }: { dryRun?: boolean }) => init(process.cwd(), dryRun === true));
+
+program
+  .command("exec")
+  .summary("run a tool that loads TypeScript or reads the sources itself")
+  .description(
+    "Run a tool that loads TypeScript or reads the sources itself, with the markers compiled. No file is changed.",
+  )
+  .argument("<command>", "such as nest, ng, next, vue-tsc, tsx or tsdown")
+  .argument("[arguments...]", "passed on as they are")
+  .passThroughOptions()
+  .addHelpText("after", "\nExample:\n  lombok-ts exec nest start --watch")
+  .action(exec);
 
 program
   .command("delombok")

@@ -9,7 +9,8 @@ import type { InlineOptions } from "./options";
 import { optionStatements } from "./options";
 import { readBuildFile } from "./written-options";
 
-const BUILD_FILE = /^(\.babelrc|package|(babel|vite|vitest|webpack|rollup|jest)\.config)(\.json|\.[cm]?[jt]s)?$/;
+const BUILD_FILE =
+  /^(\.babelrc|package|(babel|vite|vitest|webpack|rollup|jest|tsup|tsdown)\.config)(\.json|\.[cm]?[jt]s)?$/;
 
 export interface BuildOptions {
   readonly options: readonly InlineOptions[];

@@ -16,7 +16,7 @@ import {
 import type { InlineOptions, LombokOptions, OptionValue } from "./options";
 
 const BABEL_ENTRY = /^(module:)?lombok-ts\/(preset|plugin-[\w-]+)$/;
-const VITE_ENTRY = /^lombok-ts\/vite$/;
+const BUNDLER_ENTRY = /^lombok-ts\/(vite|esbuild)$/;
 
 export interface BuildFile {
   readonly options: readonly InlineOptions[];
@@ -25,7 +25,7 @@ export interface BuildFile {
 
 /** The options written in one Babel, bundler or test runner config. Nothing if it does not use lombok-ts. */
 export function readBuildFile(filename: string, text: string): BuildFile | undefined {
-  if (!/lombok-ts\/(preset|plugin-|vite)/.test(text)) return undefined;
+  if (!/lombok-ts\/(preset|plugin-|vite|esbuild)/.test(text)) return undefined;
   const isJson = !/\.[cm]?[jt]s$/.test(filename);
   const shift = isJson ? 1 : 0;
   const options: InlineOptions[] = [];
@@ -45,7 +45,7 @@ export function readBuildFile(filename: string, text: string): BuildFile | undef
 }
 
 function writtenOptions(node: Node, tree: Tree): Node | null | undefined {
-  if (node.type === "CallExpression") return refersTo(node.callee, VITE_ENTRY, tree) ? node.arguments[0] : undefined;
+  if (node.type === "CallExpression") return refersTo(node.callee, BUNDLER_ENTRY, tree) ? node.arguments[0] : undefined;
   if (node.type !== "ArrayExpression" || !node.elements[0] || !refersTo(node.elements[0], BABEL_ENTRY, tree)) {
     return undefined;
   }

@@ -29,8 +29,8 @@ export type Decorators = ((...args: never) => unknown) | readonly ((...args: nev
 
 export function notCompiled(name: string): Error {
   return new Error(
-    `${name} reached run time, so the lombok-ts preset did not run on this file. ` +
-      `Add "lombok-ts/preset" to the presets in your Babel config, or lombok() from "lombok-ts/vite" to your Vite plugins.`,
+    `${name} reached run time, so the lombok-ts preset did not run on this file. Run "npx lombok-ts init", or ` +
+      `add "lombok-ts/preset" to the presets in your Babel config, or lombok() from "lombok-ts/vite" to your Vite plugins.`,
   );
 }
 

@@ -3,6 +3,7 @@ import { Settings } from "@lombok-ts/config";
 import type { Expansion, SourceInput } from "@lombok-ts/core/pass";
 import { expandSource } from "@lombok-ts/core/pass";
 import { features } from "@lombok-ts/preset";
+import { isComponent, transformComponent } from "./components";
 
 /** A file, and whom its result is for. */
 export type Job = SourceInput;
@@ -18,6 +19,7 @@ export interface Transformed extends Pick<
 
 /** Nothing for a file that cannot have markers. A syntax error throws a `BuildError`, unless the job has its own `parse`. */
 export function transform(job: Job): Transformed | undefined {
+  if (isComponent(job.filename)) return transformComponent(job, transform);
   const expansion = expandSource(job, features);
   if (!expansion) return undefined;
   const { text, segments, diagnostics, runtimeNames, configPaths } = expansion;

@@ -1,11 +1,9 @@
 // Vitest measures coverage on the transformed text, so it has to be told which of that the user did not write.
 import { endOf, parseFile, startOf, walk } from "@lombok-ts/syntax";
 import type { Rewrite, Transformed } from "@lombok-ts/transform";
-import { isVerbatim, segmentAt } from "@lombok-ts/transform";
+import { COVERAGE_HINT, isVerbatim, segmentAt } from "@lombok-ts/transform";
 
-/** What core puts above generated declarations. Vite's TypeScript step drops it before Vitest could see it. */
-const COVERAGE_HINT = "/* istanbul ignore next */";
-/** Minifiers keep this kind too, so it is only for tests. */
+/** Vite's TypeScript step drops the plain hint. Minifiers keep this kind too, so it is only for tests. */
 const LASTING_COVERAGE_HINT = "/* istanbul ignore next -- @preserve */";
 
 /** Where the statements start that features put into the user's own functions, in order. */
@@ -32,9 +30,6 @@ function generatedStatements({ text, segments }: Transformed, filename: string):
     return false;
   }
 }
-
-/** Takes the hints for coverage tools out of code that is not to run in tests. */
-export const withoutHints: Rewrite = (text, _, isUsers) => (isUsers ? text : text.replaceAll(COVERAGE_HINT, ""));
 
 /** Gives every generated statement a hint that lasts. */
 export function withHints(transformed: Transformed, filename: string): Rewrite {

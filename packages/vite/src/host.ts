@@ -1,15 +1,18 @@
 // As much of the plugin interface of Vite, Vitest and Rollup as is used here. None of them is a dependency.
+import type { Bundle } from "./declarations";
 
 export interface PluginContext {
   readonly meta: { readonly watchMode?: boolean; readonly rolldownVersion?: string };
   addWatchFile(path: string): void;
   warn(message: string): void;
+  error(message: string): never;
 }
 
 export interface ResolvedConfig {
   readonly root: string;
   readonly configFile?: string;
   readonly command: "build" | "serve";
+  readonly plugins: readonly { readonly name: string }[];
 }
 
 export interface Watcher {
@@ -18,9 +21,12 @@ export interface Watcher {
   emit(event: "change", path: string): unknown;
 }
 
+type DefineCacheKey = (key: (module: { readonly id: string }) => string) => void;
+
+/** Vitest 4 has only the second, and older versions have no cache of transformed modules. */
 export interface VitestContext {
-  /** Older versions of Vitest have no cache of transformed modules. */
-  readonly experimental_defineCacheKeyGenerator?: (key: (module: { readonly id: string }) => string) => void;
+  readonly defineCacheKeyGenerator?: DefineCacheKey;
+  readonly experimental_defineCacheKeyGenerator?: DefineCacheKey;
 }
 
 export interface Transformed {
@@ -40,5 +46,9 @@ export interface Plugin {
     readonly order: "pre";
     readonly filter: { readonly id: RegExp };
     handler(this: PluginContext, code: string, id: string): Transformed | undefined;
+  };
+  readonly generateBundle: {
+    readonly order: "post";
+    handler(this: PluginContext, options: unknown, bundle: Bundle): void;
   };
 }

@@ -11,7 +11,7 @@ interface Stamped extends BuildInfo {
  * TypeScript calls a project up to date if its sources are. So a `.tsbuildinfo` also records the generator and the
  * configuration, and one written with others, or by stock `tsc`, is passed off as that of another version.
  */
-export function stampBuildInfo(seams: Seams, files: VirtualFiles): void {
+export function stampBuildInfo(seams: Pick<Seams, "getBuildInfo" | "getBuildInfoText">, files: VirtualFiles): void {
   const { getBuildInfo, getBuildInfoText } = seams;
   let stamp: string | undefined;
   const generator = (): string => (stamp ??= generatorStamp());

@@ -1,0 +1,7 @@
+import { AllArgsConstructor } from "lombok-ts";
+
+@AllArgsConstructor
+export class Receipt {
+  text: string;
+  total: number;
+}

@@ -1,0 +1,8 @@
+import type { NextConfig } from "next";
+
+const nextConfig: NextConfig = {
+  // Nothing here is served to others.
+  poweredByHeader: false,
+};
+
+export default nextConfig;

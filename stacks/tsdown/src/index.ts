@@ -1,0 +1,1 @@
+export { Order, refuse } from "./order";
