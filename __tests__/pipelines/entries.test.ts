@@ -1,4 +1,4 @@
-// lombok-ts/compiler and lombok-ts/esbuild
+// lombok-ts/compiler, lombok-ts/register and lombok-ts/esbuild
 import { join } from "node:path";
 import { save } from "../support/files";
 import { outputOf } from "../support/installed";
@@ -37,6 +37,13 @@ describe("transform", () => {
   ])("gives back a file without markers, or with an error: %#", (code, diagnostics) => {
     expect(transform(code, "a.ts")).toMatchObject({ code, map: null, diagnostics });
   });
+});
+
+test.each(["mjs", "cjs"])("lombok-ts/register runs a .%s file, from a package that is linked", (extension) => {
+  const source = `${extension === "mjs" ? 'import { Data } from "lombok-ts"' : 'const { Data } = require("lombok-ts")'};
+    @Data class A { n = 0; } console.log(String(new A(1)));`;
+  const project = writeProject({ [`a.${extension}`]: source });
+  expect(outputOf(project, "node", ["--import", "lombok-ts/register", `a.${extension}`])).toBe("A(n=1)\n");
 });
 
 describe("the esbuild plugin", () => {

@@ -1,3 +1,4 @@
+import { dirname } from "node:path";
 import { noteErrors } from "@lombok-ts/exec";
 import type { Compiled } from "@lombok-ts/transform";
 import { SOURCE_FILE, compiler, looksMarked } from "@lombok-ts/transform/lazy";
@@ -5,7 +6,8 @@ import { isLeftToTsNode } from "./ts-node";
 
 /** Nothing if the file stays as it is. Throws for errors, and prints warnings. */
 export function compiled(text: string, filename: string): Compiled | undefined {
-  if (!SOURCE_FILE.test(filename) || !looksMarked(text, filename)) return undefined;
+  // Where this package is linked, its own files are in no node_modules.
+  if (dirname(filename) === __dirname || !SOURCE_FILE.test(filename) || !looksMarked(text, filename)) return undefined;
   const { compile, toConsole } = compiler();
   try {
     const result = compile({ text, filename, target: "build" }, toConsole);

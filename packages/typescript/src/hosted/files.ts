@@ -92,7 +92,7 @@ export class HostedFiles {
       this.#note(code, true);
       return code.diagnostics.filter(isError);
     }
-    const found = isComponent(filename) ? [] : this.#verifier.verify(filename);
+    const found = isComponent(filename) || this.#codes.size === 0 ? [] : this.#verifier.verify(filename);
     this.#warn(found);
     return found.filter(isError);
   }
