@@ -4,7 +4,7 @@ import { Verifier, VirtualCode, VirtualFiles } from "@lombok-ts/checker";
 import { noteErrors } from "@lombok-ts/exec";
 import { features } from "@lombok-ts/preset";
 import type { Diagnostic } from "@lombok-ts/syntax";
-import { formatDiagnostic, parseFile } from "@lombok-ts/syntax";
+import { formatDiagnostic } from "@lombok-ts/syntax";
 import type { Transformed } from "@lombok-ts/transform";
 import { diagnosticsOf, isComponent, settingsFor, toConsole, transform } from "@lombok-ts/transform";
 import { readSource } from "../project-files";
@@ -13,18 +13,10 @@ const isError = ({ severity }: Diagnostic): boolean => severity === "error";
 
 /** Code that both runs and checks. After an error there is none, and the checker's text keeps other files quiet. */
 function typedText(text: string, filename: string): Transformed | undefined {
-  const parse = (code: string, name: string): ReturnType<typeof parseFile> =>
-    parseFile(code, name, { errorRecovery: true });
   try {
-    const result = transform({ text, filename, target: "delombok", parse });
-    return result?.hasErrors
-      ? { ...(transform({ text, filename, target: "check", parse }) as Transformed), diagnostics: result.diagnostics }
-      : result;
-  } catch (error) {
-    if (!(error instanceof SyntaxError)) throw error;
-  }
-  try {
-    return transform({ text, filename, target: "delombok" });
+    const result = transform({ text, filename, target: "delombok" });
+    if (!result?.hasErrors) return result;
+    return { ...(transform({ text, filename, target: "check" }) as Transformed), diagnostics: result.diagnostics };
   } catch (error) {
     const whole = { start: 0, end: text.length };
     const segments = [{ ...whole, kind: "source" as const, origin: whole }];
@@ -45,8 +37,10 @@ export class HostedFiles {
   readonly #codes = new Map<string, VirtualCode>();
   readonly #warned = new Set<string>();
   readonly #verifier = new Verifier(features, {
-    marked: (path) =>
-      this.#codes.has(path) ? this.virtual.get(path, (this.#codes.get(path) as VirtualCode).source)?.model : undefined,
+    marked: (path) => {
+      const code = this.named(path);
+      return code && this.virtual.get(path, code.source)?.model;
+    },
     text: readSource,
   });
 
