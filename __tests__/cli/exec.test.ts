@@ -86,6 +86,7 @@ test("a tool that reads or parses a file for itself gets the user's text", () =>
 test.each([
   'fs.writeFileSync("order.ts", text)',
   'ts.sys.writeFile("order.ts", text)',
+  'fs.writeFileSync("moved.ts", text); fs.rmSync("order.ts")',
   'fs.promises.writeFile(require("path").resolve("order.ts"), text)',
   'fs.createWriteStream("order.ts").end(text)',
   'fs.writeFileSync("next", text); fs.renameSync("next", "order.ts")',

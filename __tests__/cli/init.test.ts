@@ -32,7 +32,12 @@ test("scripts get their commands, wherever those stand", () => {
       "cross-env A='b c' lombok-ts exec nest start --watch; echo 'tsx'",
     ],
     ["node --import tsx a.ts", "node --import lombok-ts/register --import tsx a.ts"],
-    ["ng", "lombok-ts exec ng"],
+    ['NODE_OPTIONS="--import tsx" node a.ts', 'NODE_OPTIONS="--import tsx" lombok-ts exec node a.ts'],
+    ["node --test", "node --import lombok-ts/register --test"],
+    ...["ng", "dotenv -e .env -- tsx a.ts", "pnpm exec tsc", "swc src -d dist"].map((each) => [
+      each,
+      `lombok-ts exec ${each}`,
+    ]),
     ...["ng generate", "tsc-alias", "tsx-other", "node dist/main.js", "next dev", "prettier --write a.ts"].map(
       (each) => [each, each],
     ),
@@ -101,6 +106,27 @@ test.each([
 ])("TypeScript 7.0 beside %j becomes %s", (packages, range) => {
   const files = initialized({ "package.json": manifest(packages).replace('"*"', '"*", "typescript": "~7.0.2"') });
   expect(JSON.parse(files["package.json"]).dependencies.typescript).toBe(range);
+});
+
+test("a config that a script names is the one that is edited", () => {
+  const scripts = { build: "vite build -c config/lib.ts" };
+  const files = initialized({ "package.json": manifest([], { scripts }), "config/lib.ts": "export default {};" });
+  expect([files["config/lib.ts"], files["vite.config.mjs"]]).toEqual([
+    expect.stringContaining("[lombok()]"),
+    undefined,
+  ]);
+});
+
+test("the config that ts-jest writes gets the transformer", () => {
+  const config = "const base = createDefaultPreset().transform;\nmodule.exports = { transform: { ...base } };";
+  expect(initialized({ "package.json": manifest(["ts-jest"]), "jest.config.js": config })["jest.config.js"]).toContain(
+    '["lombok-ts/jest", { transformer: "ts-jest" }]',
+  );
+});
+
+test("Next 15 gets the lines for webpack", () => {
+  const { stdout } = initialized({ "package.json": manifest([], { dependencies: { next: "15.1.0" } }) });
+  expect(stdout).toContain("config.module.rules.push");
 });
 
 test("--dry-run shows the changes and makes none", () => {

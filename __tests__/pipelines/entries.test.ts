@@ -41,7 +41,7 @@ describe("transform", () => {
 
 test.each(["mjs", "cjs"])("lombok-ts/register runs a .%s file, from a package that is linked", (extension) => {
   const source = `${extension === "mjs" ? 'import { Data } from "lombok-ts"' : 'const { Data } = require("lombok-ts")'};
-    @Data class A { n = 0; } console.log(String(new A(1)));`;
+    @Data class A { n = 1; } console.log(String(new A()));`;
   const project = writeProject({ [`a.${extension}`]: source });
   expect(outputOf(project, "node", ["--import", "lombok-ts/register", `a.${extension}`])).toBe("A(n=1)\n");
 });

@@ -64,6 +64,14 @@ describe.each(["module", "commonjs"])("lombok-ts/register in a %s package", (typ
     );
   });
 
+  test.each([OWN_NODE, "node"])("beside tsx, for an entry with a marker on a parameter, on %s", (node) => {
+    const main = `import { NonNull } from "lombok-ts";
+      class A { echo(@NonNull text: string) { return text; } }
+      console.log(new A().echo("ok"));`;
+    const project = projectWith({ "src/main.ts": main }, ["tsx"], { type });
+    expect(outputOf(project, node, ["--import", "lombok-ts/register", "--import", "tsx", "src/main.ts"])).toBe("ok\n");
+  });
+
   test("beside Node's own type stripping", () => {
     const required = (text) => text.replace(/import (\{.*\}) from (".*")/, "const $1 = require($2)");
     const files = {
@@ -73,6 +81,13 @@ describe.each(["module", "commonjs"])("lombok-ts/register in a %s package", (typ
     const project = projectWith(type === "module" ? {} : files, [], { type, extension: ".ts" });
     expectToRun(outputOf(project, "node", ["--import", "lombok-ts/register", "src/main.ts"]));
   });
+});
+
+test("lombok-ts/register after tsx says that it must come first", () => {
+  const args = ["--import", "tsx", "--import", "lombok-ts/register", "src/main.ts"];
+  expect(run(projectWith({}, ["tsx"], { type: "module" }), "node", args).stderr).toContain(
+    "Put lombok-ts/register before",
+  );
 });
 
 test.each([[[]], [["--transpileOnly"]]])("ts-node %p under exec", (flags) => {

@@ -219,6 +219,16 @@ test("lombok-tsc resolves the runtime under the module resolution of Node 10", (
   expect(lombokTsc(directory)).toMatchObject({ output: "", status: 0 });
 });
 
+test("a marker that is used only on a parameter is no unused import", () => {
+  const method = "export class A { echo(@NonNull text: string) { return text; } }";
+  const directory = projectWith("typescript", {
+    "tsconfig.json": tsconfig({ noEmit: true, noUnusedLocals: true }),
+    "src/a.ts": `import { NonNull } from "lombok-ts";\n${method}`,
+    "src/b.ts": `import { Data, NonNull, ToString } from "lombok-ts";\n@ToString ${method.replace("{", "{ n = 1;")}`,
+  });
+  expect(lombokTsc(directory).stdout).toMatch(/^src\/b\.ts\(1,\d+\): error TS6133: 'Data'.*\n$/);
+});
+
 test("lombok-tsc says so when TypeScript is not installed", () => {
   const directory = projectWith("typescript", {});
   rmSync(join(directory, "node_modules/typescript"));

@@ -5,8 +5,8 @@ import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { noteErrors } from "@lombok-ts/exec";
 
-/** The functions that replace a file's content, each with the position of that file among its arguments. */
-const WRITING = { writeFile: 0, appendFile: 0, truncate: 0, open: 0, rename: 1, copyFile: 1, cp: 1 };
+/** The functions that replace or remove a file's content, each with the position of that file among its arguments. */
+const WRITING = { writeFile: 0, appendFile: 0, truncate: 0, open: 0, rename: 1, copyFile: 1, cp: 1, unlink: 0, rm: 0 };
 
 const guarded = new Set<string>();
 

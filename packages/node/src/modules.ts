@@ -1,49 +1,37 @@
 // Has Node, and loaders such as tsx that come after this one, see each module with its markers compiled.
-import fs from "node:fs";
 import Module from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { isMainThread } from "node:worker_threads";
 import { SOURCE_FILE } from "@lombok-ts/transform/lazy";
 import { loadSync } from "./module-hooks";
+import { awaitedReads } from "./reads";
 import { runnable } from "./source";
 
 const INSTALLED = Symbol.for("lombok-ts.moduleHooks");
 
 interface Loading {
   load: (this: Loading, filename: string) => void;
-  _compile: (this: Loading, code: string, ...rest: unknown[]) => unknown;
+  _compile: (this: Loading, code: string, filename: string, ...rest: unknown[]) => unknown;
 }
 
-/**
- * A handler in `require.extensions` reads the file itself, and nothing comes between that read and its compiler. So the
- * one read that loads a module gets the compiled text. Any other read of the file, as by a formatter, gets the user's.
- */
+/** For the handlers in `require.extensions`. Once a module runs, its file is the user's again. */
 function hookRequire(): void {
-  let awaited: string | undefined;
-  const { readFileSync } = fs;
-  fs.readFileSync = function (this: unknown, ...args: Parameters<typeof readFileSync>) {
-    const content = readFileSync.apply(this, args);
-    const [path] = args;
-    if (path !== awaited || typeof content !== "string") return content;
-    awaited = undefined;
-    return runnable(content, path) ?? content;
-  } as typeof readFileSync;
-
+  const awaited = awaitedReads();
   const prototype = Module.prototype as unknown as Loading;
   const { load, _compile: compile } = prototype;
   prototype.load = function (filename) {
-    const outer = awaited;
-    awaited = SOURCE_FILE.test(filename) ? filename : undefined;
+    if (SOURCE_FILE.test(filename)) awaited.add(filename);
     try {
       load.call(this, filename);
     } finally {
-      awaited = outer;
+      awaited.delete(filename);
     }
   };
-  prototype._compile = function (...args) {
-    awaited = undefined;
-    return compile.apply(this, args);
+  prototype._compile = function (code, filename, ...rest) {
+    // Node may have the text from an earlier look at the file.
+    const isUnread = awaited.delete(filename);
+    return compile.call(this, isUnread ? (runnable(code, filename) ?? code) : code, filename, ...rest);
   };
 }
 

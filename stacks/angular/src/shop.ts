@@ -1,4 +1,4 @@
-import { Component, Injectable } from "@angular/core";
+import { Component, Injectable, input, output } from "@angular/core";
 import { Getter, Lazy, RequiredArgsConstructor } from "lombok-ts";
 import { Order } from "./order";
 
@@ -11,4 +11,6 @@ export class Orders {
 @RequiredArgsConstructor
 export class Shop {
   @Getter private readonly orders: Orders;
+  readonly title = input("Shop");
+  closed = output();
 }

@@ -15,6 +15,8 @@ const ABOUT_STYLE = new Set([
 ]);
 
 const NEVER_READ = 6133;
+/** Of a name, and of a whole import. TypeScript does not look at a marker where no decorator may stand. */
+const UNUSED = new Set([NEVER_READ, 6192]);
 
 export interface Finding extends Range {
   readonly code: number;
@@ -32,6 +34,7 @@ export function placeFinding(virtual: VirtualCode, finding: Finding): Placement 
   const written = virtual.written(finding);
   if (written) {
     if (finding.code === NEVER_READ && virtual.isUsedByMarker(written.end)) return undefined;
+    if (UNUSED.has(finding.code) && virtual.importsMarkerAt(written)) return undefined;
     const marker = virtual.markerAt(written.start);
     const isExplained = marker !== undefined && hasOwnError(virtual, marker);
     return isExplained || (marker && ABOUT_DECORATORS.has(finding.code)) ? undefined : { ...written, prefix: "" };

@@ -3,7 +3,7 @@ import type { FileModel } from "@lombok-ts/core";
 import type { Expansion, FeatureSet, Segment } from "@lombok-ts/core/pass";
 import { expandSource, startThrough } from "@lombok-ts/core/pass";
 import type { Diagnostic, Range, SyntaxFault } from "@lombok-ts/syntax";
-import { syntaxFault } from "@lombok-ts/syntax";
+import { endOf, startOf, syntaxFault } from "@lombok-ts/syntax";
 import { PositionMap } from "./position-map";
 import { attemptParse, isBalanced, repair } from "./tolerant-parse";
 
@@ -61,6 +61,18 @@ export class VirtualCode extends PositionMap {
     assignment.lastIndex = offset;
     return (
       assignment.test(this.source) && this.source[assignment.lastIndex] !== "@" && !!this.markerAt(assignment.lastIndex)
+    );
+  }
+
+  /** Whether a range is in an import, and has a name that a marker uses. */
+  importsMarkerAt({ start, end }: Range): boolean {
+    const body = this.model?.tree.program.body ?? [];
+    if (!body.some((node) => node.type === "ImportDeclaration" && startOf(node) <= start && end <= endOf(node))) {
+      return false;
+    }
+    const names = new Set(this.source.slice(start, end).match(/[\w$]+/g));
+    return this.markers.some((marker) =>
+      names.has(/[\w$]+/.exec(this.source.slice(marker.start, marker.end))?.[0] ?? ""),
     );
   }
 

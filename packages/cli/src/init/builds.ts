@@ -7,9 +7,20 @@ function lacksUs(project: Project, name: string): boolean {
   return !/["']lombok-ts\//.test(project.read(name) ?? "");
 }
 
+/** Those that a script gives the tool with `--config`. */
+function namedConfigs(project: Project, tool: string): string[] {
+  const flag = new RegExp(
+    `\\b${tool}\\s(?:[^&|;]*\\s)?(?:-c|--config)[ =]["']?(?:\\./)?([^\\s"'&|;]+\\.[cm]?[jt]s)\\b`,
+    "g",
+  );
+  return Object.values(project.manifest.scripts ?? {})
+    .flatMap((script) => [...String(script).matchAll(flag)].map(([, name = ""]) => name))
+    .filter((name) => project.read(name) !== undefined);
+}
+
 /** Adds `lombok()` to a list in each config of a tool, or writes a config if it `needsConfig`. */
 function addPlugin(project: Project, tool: string, key: string, entry: string, needsConfig: boolean): void {
-  const names = project.files(configsOf(tool));
+  const names = [...new Set([...project.files(configsOf(tool)), ...namedConfigs(project, tool)])];
   const importing = `import lombok from "lombok-ts/${entry}";`;
   if (names.length === 0 && needsConfig) {
     project.write(`${tool}.config.mjs`, `${importing}\n\nexport default { ${key}: [lombok()] };\n`);
@@ -47,6 +58,12 @@ function setUpNext(project: Project): void {
   if (!project.has("next")) return;
   project.stacks.add("Next");
   const [name = "next.config.mjs"] = project.files(configsOf("next"));
+  const isOld = /^\D?(\d|1[0-5])\b/.test(project.manifest.dependencies?.next ?? "");
+  if ((isOld || project.runs(/\bnext\b.*--webpack/)) && lacksUs(project, name)) {
+    const lines = `webpack(config) {\n  config.module.rules.push(${webpackRule('"pre"', '"lombok-ts/loader"')});\n  return config;\n}`;
+    project.ask(`For Next's webpack, add this to ${name}${isOld ? ". Its Turbopack needs Next 16" : ""}:`, lines);
+  }
+  if (isOld) return;
   if (project.read(name) === undefined) project.write(name, "export default {};\n");
   if (!lacksUs(project, name)) return;
   const files = "*.{ts,tsx,mts,js,jsx,mjs}";
@@ -54,10 +71,6 @@ function setUpNext(project: Project): void {
   project.edit(name, `turbopack: { rules: { "${files}": ${rule('"lombok-ts/loader"')} } }`, (file) => {
     file.add(["turbopack", "rules", files], rule(file.quote("lombok-ts/loader")));
   });
-  if (project.runs(/\bnext\b.*--webpack/)) {
-    const lines = `webpack(config) {\n  config.module.rules.push(${webpackRule('"pre"', '"lombok-ts/loader"')});\n  return config;\n}`;
-    project.ask(`For --webpack, add this to ${name}:`, lines);
-  }
 }
 
 function webpackRule(pre: string, loader: string): string {
@@ -65,8 +78,10 @@ function webpackRule(pre: string, loader: string): string {
 }
 
 function setUpWebpack(project: Project, hasBabel: boolean): void {
-  for (const name of project.files(configsOf("(webpack|rspack)"))) {
-    project.stacks.add(name.startsWith("webpack") ? "webpack" : "Rspack");
+  for (const name of new Set(
+    ["webpack", "rspack"].flatMap((tool) => [...project.files(configsOf(tool)), ...namedConfigs(project, tool)]),
+  )) {
+    project.stacks.add(name.includes("rspack") ? "Rspack" : "webpack");
     if (!lacksUs(project, name) || (hasBabel && project.read(name)?.includes("babel-loader"))) continue;
     project.edit(name, `module: { rules: [${webpackRule('"pre"', '"lombok-ts/loader"')}] }`, (file) => {
       file.include(["module", "rules"], webpackRule(file.quote("pre"), file.quote("lombok-ts/loader")));

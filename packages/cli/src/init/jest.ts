@@ -42,6 +42,12 @@ export function setUpJest(project: Project): void {
       const before = file.text;
       while (wrapNext(file, path));
       if (file.text !== before) return;
+      // What `ts-jest config:init` writes.
+      const transform = file.get(path);
+      const [only, other] = transform?.type === "ObjectExpression" ? transform.properties : [];
+      if (only?.type === "SpreadElement" && !other && file.text.includes("createDefaultPreset().transform")) {
+        return file.replace(only, `${file.key(TYPESCRIPT)}: ${wrapping(file, "ts-jest")}`);
+      }
       if (file.string([...above, "preset"]) !== "ts-jest") throw new Unsafe();
       file.add([...path, TYPESCRIPT], wrapping(file, "ts-jest"));
     });

@@ -9,22 +9,30 @@ const UNDER_EXEC =
   /^(nest (build|start)|ng( (build|serve|test)|\s*$)|next build|vue-tsc|tsx|ts-node(-dev|-esm)?|tsdown|tsup)(?![\w-])/;
 const IN_QUOTES = /["'](tsc|tsx|nest|ng|next build|vue-tsc|ts-node|tsdown|tsup)[\s"']/;
 
-function adapted(command: string, project: Project): string {
+/** These start a compiler that `exec` reaches. */
+const STARTING =
+  /^(tsc-watch|typeorm-ts-node-\w+|swc)\s|^(dotenvx?|env-cmd|c8|nyc|pnpm|yarn|node)\b.*[\s/](vue-)?tsc(\s|$)|^(dotenvx?|env-cmd|c8|nyc|pnpm|yarn)\b.*\s(tsx|ts-node|nest|tsdown|tsup)(\s|$)/;
+
+/** @param lead What stands before it. A loader in `NODE_OPTIONS` would come before one of its own. */
+function adapted(command: string, lead: string, project: Project): string {
   const needsExec =
     UNDER_EXEC.test(command) ||
+    STARTING.test(command) ||
+    (/NODE_OPTIONS=.*\b(tsx|ts-node)\b/.test(lead) && !command.startsWith("lombok-ts")) ||
     /^(node|mocha)\s.*\bts-node\b/.test(command) ||
     (/^nodemon\b/.test(command) && project.has("tsx", "ts-node")) ||
     (/^webpack\b/.test(command) && project.has("ts-loader"));
   if (needsExec) return `lombok-ts exec ${command}`;
   if (/^tsc(\s|$)/.test(command)) return `lombok-${command}`;
-  const runsTypeScript = /^node\s.*(\btsx\b|\.[cm]?ts\b)/.test(command) && !command.includes("lombok-ts/register");
+  const runsTypeScript =
+    /^node\s.*(\btsx\b|\.[cm]?ts\b|--test\b)/.test(command) && !command.includes("lombok-ts/register");
   return runsTypeScript ? command.replace("node", "node --import lombok-ts/register") : command;
 }
 
 function adaptedScript(script: string, project: Project): string {
   return script.replace(COMMAND, (command) => {
     const [lead = ""] = LEAD.exec(command) ?? [];
-    return lead + adapted(command.slice(lead.length), project);
+    return lead + adapted(command.slice(lead.length), lead, project);
   });
 }
 

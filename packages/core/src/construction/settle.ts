@@ -1,5 +1,5 @@
 // A class has one constructor, so what the features have asked for is brought together here.
-import { Misuse, dottedNames, functionLiteral, usesThis } from "@lombok-ts/syntax";
+import { Misuse, dottedNames, functionLiteral, keyName, unwrap, usesThis } from "@lombok-ts/syntax";
 import type { ClassModel } from "../model/class";
 import type { Field } from "../model/field";
 import type { Signature } from "../model/signature";
@@ -56,12 +56,25 @@ function surviving(owner: ClassModel): Signature[] {
   return isReplaced ? all.filter(({ standing, staticName }) => standing !== "implied" || staticName) : all;
 }
 
+/** Angular's compiler finds these calls only where they initialize a field. */
+const ANGULAR_MEMBERS = /^(input|model|output(FromObservable)?|(view|content)Child(ren)?)$/;
+
+function isAngularMember({ initializer, owner: { file } }: Field): boolean {
+  const call = initializer && unwrap(initializer);
+  const [name, member = ""] = (call?.type === "CallExpression" && dottedNames(call.callee)) || [];
+  const binding = call && name !== undefined ? file.tree.valueNamed(name, call) : undefined;
+  const declaration = binding && file.tree.parentOf(binding);
+  if (declaration?.type !== "ImportDeclaration" || !declaration.source.value.startsWith("@angular/core")) return false;
+  return ANGULAR_MEMBERS.test(binding?.type === "ImportSpecifier" ? (keyName(binding.imported, false) ?? "") : member);
+}
+
 /** Whether the generated constructor runs a field's initializer, so that all fields are set in source order. */
 function initializerMoves(field: Field, isSettable: boolean): boolean {
   const { initializer, node } = field;
   if (!initializer || field.isStatic || field.isLazy) return false;
   // A function sees no field until it is called.
   if (functionLiteral(initializer)) return isSettable;
+  if (isAngularMember(field)) return false;
   // Another decorator may want to see or change the initial value, so it stays unless it reads other fields.
   if (field.isDecorated) return usesThis(initializer);
   // A computed key must be evaluated once, unless it is only a name.
