@@ -1,8 +1,8 @@
 // lombok-ts exec: runs a command whose Node processes compile markers as they meet them.
 import { mkdtempSync, rmSync } from "node:fs";
+import { createRequire } from "node:module";
 import { constants, tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
-import { foldersFrom } from "@lombok-ts/config";
 import type { Errors } from "@lombok-ts/exec";
 import { ERRORS_FOLDER, notedErrors } from "@lombok-ts/exec";
 import spawn from "cross-spawn";
@@ -14,7 +14,9 @@ const NOT_FOUND = 127;
 function environment(errorsFolder: string): NodeJS.ProcessEnv {
   const { env } = process;
   const path = Object.keys(env).find((name) => name.toUpperCase() === "PATH") ?? "PATH";
-  const commands = foldersFrom(process.cwd()).map((folder) => join(folder, "node_modules", ".bin"));
+  const commands = (createRequire(join(process.cwd(), "package.json")).resolve.paths("any") ?? []).map((folder) =>
+    join(folder, ".bin"),
+  );
   const preload = `--require ${JSON.stringify(join(__dirname, "preload.js"))}`;
   return {
     ...env,

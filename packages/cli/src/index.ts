@@ -1,9 +1,7 @@
+// Each command is loaded when it is called, so that `exec` does not wait for the compiler.
 import { Command, Option } from "commander";
-import { showConfig } from "./config";
-import { printFile, writeTree } from "./delombok/command";
 import { exec } from "./exec";
 import { Failure, describe } from "./failure";
-import { init } from "./init/command";
 import { loadBeside } from "./installation";
 
 interface DelombokOptions {
@@ -21,7 +19,9 @@ program
   .command("init")
   .description("set up the project in this folder: its build, its scripts and its editor")
   .option("--dry-run", "show the changes without making them")
-  .action(({ dryRun }: { dryRun?: boolean }) => init(process.cwd(), dryRun === true));
+  .action(async ({ dryRun }: { dryRun?: boolean }) =>
+    (await import("./init/command")).init(process.cwd(), dryRun === true),
+  );
 
 program
   .command("exec")
@@ -49,7 +49,8 @@ program
     "after",
     "\nExamples:\n  lombok-ts delombok src --out-dir plain\n  lombok-ts delombok src/order.ts --print",
   )
-  .action((paths: string[], { outDir, print }: DelombokOptions) => {
+  .action(async (paths: string[], { outDir, print }: DelombokOptions) => {
+    const { printFile, writeTree } = await import("./delombok/command");
     if (print) printFile(paths);
     else if (outDir) writeTree(paths, outDir);
     else throw new Failure("Say where the result goes: add --out-dir <folder>, or --print for one file.");
@@ -59,7 +60,7 @@ program
   .command("config")
   .description("print the settings in force for a file, and where each comes from")
   .argument("<path>", "a source file, or a folder of them")
-  .action(showConfig);
+  .action(async (path: string) => (await import("./config")).showConfig(path));
 
 program
   .command("lsp")
@@ -72,9 +73,7 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") throw error;
 });
 
-try {
-  program.parse();
-} catch (error) {
+program.parseAsync().catch((error: unknown) => {
   console.error(describe(error));
   process.exitCode = 1;
-}
+});

@@ -3,8 +3,8 @@
 export const SOURCE_FILE = /(?<!\.d(\.[^./\\]+)?)\.[cm]?[jt]sx?$/;
 
 const IMPORT = /(from|require\s*\()\s*["']lombok-ts["']/;
-/** What another source of markers, from `lombok.importSources`, would be used for. Not the tags of doc comments. */
-const USE = /(?<![\w"'`/]|\* |\{)@[^\s/]|\bcleanup\b/;
+/** What another source of markers, from `lombok.importSources`, would be used for. Not the tags in comments. */
+const USE = /@(?<=(^|[{};(,]|\bexport|\bdefault|\*\/)[^\S\r\n]*@)(?!link|inheritDoc)[^\s/]|\bcleanup(\s*[(<]|\s+as\s)/m;
 
 export function isInstalled(filename: string): boolean {
   return /[\\/]node_modules[\\/]/.test(filename);
