@@ -12,7 +12,9 @@ interface LoaderContext {
   readonly loaders?: readonly { readonly path?: string }[];
   /** Turbopack has no compilation. */
   readonly _compilation?: unknown;
-  readonly _module?: { readonly buildInfo?: Partial<Record<"fileDependencies" | "missingDependencies", Set<string>>> };
+  readonly _module?: {
+    readonly buildInfo?: Partial<Record<"fileDependencies" | "missingDependencies", Partial<Set<string>>>>;
+  };
   getOptions(): LombokOptions;
   addDependency(path: string): void;
   addMissingDependency(path: string): void;
@@ -36,8 +38,13 @@ function dependOn(path: string, context: LoaderContext, isChecked: boolean): voi
   const exists = existsSync(path);
   if (exists || context._compilation === undefined) context.addDependency(path);
   else context.addMissingDependency(path);
+  if (!isChecked) return;
   // ts-loader clears what the loaders before it have added.
-  if (isChecked) context._module?.buildInfo?.[exists ? "fileDependencies" : "missingDependencies"]?.add(path);
+  const lasting = context._module?.buildInfo?.[exists ? "fileDependencies" : "missingDependencies"];
+  if (lasting?.add) return void lasting.add(path);
+  const warning = `With ts-loader, this bundler will not notice a change of ${path}. Clear its cache after one, or use another loader for the types.`;
+  if (exists && path.endsWith("lombok.config") && !warned.has(warning)) context.emitWarning(withoutStack(warning));
+  warned.add(warning);
 }
 
 export default function loader(this: LoaderContext, text: string, inputMap?: unknown): void {
