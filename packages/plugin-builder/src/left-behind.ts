@@ -53,7 +53,7 @@ function checkInherited(model: BuilderModel, ancestors: readonly ClassModel[]): 
 /** Whether the build has already said that it cannot see the superclass. */
 function isBlind({ owner, marker, target, slots }: BuilderModel): boolean {
   const takesInherited = target !== undefined && slots.some(({ field }) => field === undefined);
-  return marker.name === "Builder" && owner.lineage.at(-1)?.hasSuperclass === true && !takesInherited;
+  return marker.name === "Builder" && owner.hasUnseenAncestor && !takesInherited;
 }
 
 /** A `readonly` field that is no constant, and does not follow from the others either: an id, or a list that has grown. */

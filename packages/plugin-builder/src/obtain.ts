@@ -12,7 +12,7 @@ function ownValue({ owner, marker }: BuilderModel, { field, name, key }: Slot): 
         each.kind === "get" && each.name === name && !each.isStatic && (each.owner === owner || !each.isPrivateName),
     );
   if (getter) return getter.on();
-  if (owner.lineage.at(-1)?.hasSuperclass) {
+  if (owner.hasUnseenAncestor) {
     return code`${owner.file.header.runtime("inheritedValue")}(this, ${quote(name)})`;
   }
   const fix = "Add a field of that name, or mark it with @Builder.ObtainVia.";
@@ -42,7 +42,7 @@ export function obtained(model: BuilderModel, slot: Slot): Fragment {
         member.isStatic === isStatic && ("kind" in member && member.kind === "method") === (method !== undefined),
     );
   const found = candidates.find((member) => member.declaredName === name || member.name === name);
-  const mayBeInherited = owner.lineage.at(-1)?.hasSuperclass ?? false;
+  const mayBeInherited = owner.hasUnseenAncestor;
   const isGenerated = method !== undefined && owner.members.has(name, isStatic);
   if (!found && !mayBeInherited && !isGenerated) {
     const what = field === undefined ? `${isStatic ? "static " : ""}method` : "field";

@@ -31,7 +31,7 @@ export function addToString(model: BuilderModel, members: Members, inherited?: F
     fields.some((each) => each.isSecret),
   );
   const secrets = new Set(hasSecrets || model.target ? slots.filter((slot) => isSecret(model, slot)) : []);
-  const mayInheritMasks = owner.lineage.at(-1)?.hasSuperclass === true;
+  const mayInheritMasks = owner.hasUnseenAncestor;
   const parts = slots.map((slot) => {
     const { name, storage, shape } = slot;
     const plain =

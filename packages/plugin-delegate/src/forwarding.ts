@@ -23,7 +23,7 @@ import { declareMerged } from "./typing";
 export function addForwarding(owner: ClassModel, targets: readonly Target[]): void {
   const own = new Set(owner.members.instanceNames);
   const inherited = inheritedNames(owner);
-  const mayInherit = owner.lineage.at(-1)?.hasSuperclass ?? false;
+  const mayInherit = owner.hasUnseenAncestor;
   const canMerge = owner.node.type === "ClassDeclaration";
   const merged: Merged[] = [];
   const tentative: string[] = [];

@@ -79,7 +79,7 @@ function isHandWritten(owner: ClassModel, marker: Marker): boolean {
 function checkSuperclass(owner: ClassModel, marker: Marker): void {
   const ancestors = owner.lineage.slice(1);
   const hasEquals = ancestors.some(({ members }) => members.has("equals"));
-  if (hasEquals || owner.lineage.at(-1)?.hasSuperclass) return;
+  if (hasEquals || owner.hasUnseenAncestor) return;
   const parent = owner.parent?.name ?? "";
   throw new Misuse(
     marker.placeOf("callSuper"),

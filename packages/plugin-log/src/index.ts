@@ -1,4 +1,3 @@
-import type { Node } from "@babel/types";
 import type { ClassModel, Feature, Marker, MarkerDefinition } from "@lombok-ts/core";
 import {
   ACCESS,
@@ -9,7 +8,6 @@ import {
   causedBy,
   code,
   decapitalize,
-  isFunction,
   isIdentifierName,
   usageKey,
 } from "@lombok-ts/core";
@@ -65,15 +63,6 @@ function fieldName({ file }: ClassModel): string {
   throw new BadSetting(setting, `"${setting.value}" cannot name a field. Give lombok.log.fieldName an identifier.`);
 }
 
-/** Whether the class is defined once, and only while its statement runs, so that a variable above that is its own. */
-function isDefinedOnce({ file, node, statement }: ClassModel): boolean {
-  const repeats = (each: Node): boolean =>
-    isFunction(each) || /^(ClassBody|(For\w*|While|DoWhile)Statement)$/.test(each.type);
-  const outer =
-    node === statement ? undefined : file.tree.enclosing(node, (each) => each === statement || repeats(each));
-  return !outer || !repeats(outer);
-}
-
 function addLogger(owner: ClassModel, marker: Marker, logger: Logger): void {
   const { file } = owner;
   const name = fieldName(owner);
@@ -82,7 +71,7 @@ function addLogger(owner: ClassModel, marker: Marker, logger: Logger): void {
   const isExtensible = owner.isExported || owner.descendants.length > 0 || owner.hasSuperclass;
   const access = marker.access(isExtensible ? "protected" : "private");
   const variable = file.names.unique(`${decapitalize(camelCase(owner.name))}Log`);
-  const hasVariable = isDefinedOnce(owner);
+  const hasVariable = owner.edits.isDefinedOnce;
   const value = hasVariable
     ? code`(${variable} ??= ${logger.creation})`
     : code`${file.header.runtime("loggerOf")}(${owner.self}, () => ${logger.creation})`;

@@ -14,7 +14,7 @@ export const standardException: Feature = {
 
   describe(owner: ClassModel): void {
     const marker = owner.marker("StandardException") as Marker;
-    if (!owner.lineage.at(-1)?.hasSuperclass) {
+    if (!owner.hasUnseenAncestor) {
       throw new Misuse(
         marker.node,
         `@StandardException needs an error class, and ${owner.name} does not extend one. Write "extends Error".`,

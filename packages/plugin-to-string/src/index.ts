@@ -78,10 +78,6 @@ function membersOf(selection: MemberSelection): Selected[] {
     .sort((a, b) => rankOf(b) - rankOf(a));
 }
 
-function hasForeignAncestor({ lineage }: ClassModel): boolean {
-  return lineage.at(-1)?.hasSuperclass ?? false;
-}
-
 /** Any class has a `toString` to override, but a superclass that is a variable may be typed `any`, which has none. */
 function extendsImport({ superclass, file, statement }: ClassModel): boolean {
   const declaration = superclass && file.tree.valueNamed(superclass.name.split(".")[0] ?? "", statement);
@@ -94,7 +90,7 @@ function printed(owner: ClassModel, selected: Selected): Fragment {
   if (isMasked(member)) return "***";
   const value = selected.valueIn("this");
   const result = isStored ? undefined : code`${header.runtime("showResult")}(() => ${value}, this)`;
-  if (!member.isStatic && !member.isComputed && (hasForeignAncestor(owner) || isMaskedBelow(member))) {
+  if (!member.isStatic && !member.isComputed && (owner.hasUnseenAncestor || isMaskedBelow(member))) {
     const checked = (inner: Fragment, name: string): Fragment =>
       code`${header.runtime("showField")}(this, ${quote(name)}, ${inner})`;
     return code`\${${sourceNames(member).reduce(checked, result ?? value)}}`;
@@ -107,7 +103,7 @@ function printed(owner: ClassModel, selected: Selected): Fragment {
 
 function printedSuper(owner: ClassModel): Fragment {
   const { header, reporter } = owner.file;
-  const isForeign = hasForeignAncestor(owner);
+  const isForeign = owner.hasUnseenAncestor;
   for (const field of isForeign ? owner.fields : []) {
     const mask = field.marker(MASK);
     if (!mask || !(field.isOverride || field.isAmbient)) continue;

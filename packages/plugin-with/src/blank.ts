@@ -11,7 +11,6 @@ import {
   isFunction,
   only,
   rangeOf,
-  startOf,
   superCallOf,
   unchecked,
   walk,
@@ -106,7 +105,7 @@ function prepareWritten(owner: ClassModel, written: Method): void {
     edits.wrap(args, (inner) => code`...(${test} ? [] : [${inner}])`);
   }
   const statement = rangeOf(written.node.body.body[0] as Node);
-  edits.wrap({ start: startOf(statement), end: endOf(statement) }, (inner) => [
+  edits.wrap(statement, (inner) => [
     call.arguments.length > 0 && unchecked("a blank needs no arguments"),
     code`${inner}${source.text[statement.end - 1] !== ";" && ";"}`,
     code`if (${test}) return;`,

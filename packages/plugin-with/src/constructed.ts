@@ -56,7 +56,7 @@ function argumentsOf(owner: ClassModel, marker: Marker): Argument[] {
     const isGetter = owner.lineage.some(({ methods }) =>
       methods.some((each) => each.kind === "get" && each.declaredName === name),
     );
-    const source = fieldFor(written, parameter) ?? (isGetter || owner.lineage.at(-1)?.hasSuperclass ? name : undefined);
+    const source = fieldFor(written, parameter) ?? (isGetter || owner.hasUnseenAncestor ? name : undefined);
     if (source === undefined || (typeof source !== "string" && source.isPrivateName && source.owner !== owner)) {
       const fix = "Give it the name of the field that holds its value, or write construct: false.";
       throw new Misuse(parameter.node, `${needs}, and no field holds the value for this parameter. ${fix}`);

@@ -127,11 +127,10 @@ function deriving(field: Field, original: string): Fragment {
 }
 
 /** The fields that take the place of a superclass's, which that class would compute again for the copy. */
-function redeclared({ fields, lineage }: ClassModel): Field[] {
+function redeclared({ fields, lineage, hasUnseenAncestor }: ClassModel): Field[] {
   const above = lineage.slice(1).flatMap((each) => each.fields);
-  const isUnseen = lineage.at(-1)?.hasSuperclass === true;
   const takesPlace = ({ declaredName, isOverride }: Field): boolean =>
-    (isUnseen && isOverride) || above.some((other) => other.declaredName === declaredName && isDerived(other));
+    (hasUnseenAncestor && isOverride) || above.some((other) => other.declaredName === declaredName && isDerived(other));
   return fields.filter((field) => field.isStored && !field.isPrivateName && !field.isComputed && takesPlace(field));
 }
 

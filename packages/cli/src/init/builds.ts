@@ -7,20 +7,21 @@ function lacksUs(project: Project, name: string): boolean {
   return !/["']lombok-ts\//.test(project.read(name) ?? "");
 }
 
-/** Those that a script gives the tool with `--config`. */
-function namedConfigs(project: Project, tool: string): string[] {
+/** Those under the usual names, and those that a script gives the tool with `--config`. */
+function allConfigs(project: Project, tool: string): string[] {
   const flag = new RegExp(
     `\\b${tool}\\s(?:[^&|;]*\\s)?(?:-c|--config)[ =]["']?(?:\\./)?([^\\s"'&|;]+\\.[cm]?[jt]s)\\b`,
     "g",
   );
-  return Object.values(project.manifest.scripts ?? {})
+  const named = Object.values(project.manifest.scripts ?? {})
     .flatMap((script) => [...String(script).matchAll(flag)].map(([, name = ""]) => name))
     .filter((name) => project.read(name) !== undefined);
+  return [...new Set([...project.files(configsOf(tool)), ...named])];
 }
 
 /** Adds `lombok()` to a list in each config of a tool, or writes a config if it `needsConfig`. */
 function addPlugin(project: Project, tool: string, key: string, entry: string, needsConfig: boolean): void {
-  const names = [...new Set([...project.files(configsOf(tool)), ...namedConfigs(project, tool)])];
+  const names = allConfigs(project, tool);
   const importing = `import lombok from "lombok-ts/${entry}";`;
   if (names.length === 0 && needsConfig) {
     project.write(`${tool}.config.mjs`, `${importing}\n\nexport default { ${key}: [lombok()] };\n`);
@@ -78,9 +79,7 @@ function webpackRule(pre: string, loader: string): string {
 }
 
 function setUpWebpack(project: Project, hasBabel: boolean): void {
-  for (const name of new Set(
-    ["webpack", "rspack"].flatMap((tool) => [...project.files(configsOf(tool)), ...namedConfigs(project, tool)]),
-  )) {
+  for (const name of new Set(["webpack", "rspack"].flatMap((tool) => allConfigs(project, tool)))) {
     project.stacks.add(name.includes("rspack") ? "Rspack" : "webpack");
     if (!lacksUs(project, name) || (hasBabel && project.read(name)?.includes("babel-loader"))) continue;
     project.edit(name, `module: { rules: [${webpackRule('"pre"', '"lombok-ts/loader"')}] }`, (file) => {

@@ -53,10 +53,10 @@ export interface Receiver {
 }
 
 /** `value`, and `value ?? fallback`. */
-function isPassed(value: Node, { id }: Parameter): boolean {
+function isPassed(value: Node, parameter: Parameter): boolean {
   const node = unwrap(value);
-  if (node.type === "LogicalExpression" && node.operator !== "&&") return isPassed(node.left, { id } as Parameter);
-  return node.type === "Identifier" && node.name === id?.name;
+  if (node.type === "LogicalExpression" && node.operator !== "&&") return isPassed(node.left, parameter);
+  return node.type === "Identifier" && node.name === parameter.id?.name;
 }
 
 /** The fields that get the argument in that place of a `new` or a `super` call. */

@@ -28,7 +28,7 @@ export class ClassEdits {
     const { file, node, isTopLevel } = this.owner;
     const value = code`${PURE}${file.names.global("Symbol")}(${quote(description)})`;
     const declaration = (name: string): Fragment => [NOT_COVERED, code`const ${name} = ${value};`];
-    const isDefinedOnce = this.#isDefinedOnceByStatement;
+    const { isDefinedOnce } = this;
     if (isTopLevel && isDefinedOnce) {
       return file.header.declare(base, declaration, `${base} ${description} ${startOf(node)}`);
     }
@@ -38,7 +38,8 @@ export class ClassEdits {
     return name;
   }
 
-  get #isDefinedOnceByStatement(): boolean {
+  /** Whether the class is defined once, and only while its statement runs, so that a variable above that is its own. */
+  get isDefinedOnce(): boolean {
     const { file, node, statement } = this.owner;
     for (let inner: Node = node; inner !== statement;) {
       inner = file.tree.parentOf(inner) as Node;

@@ -95,6 +95,11 @@ export class ClassModel extends Marked {
     return this.#undeclaredIn(this.node.body, walk);
   }
 
+  /** Whether it has a superclass, at any height, that this file does not show. */
+  get hasUnseenAncestor(): boolean {
+    return (this.lineage.at(-1) as ClassModel).hasSuperclass;
+  }
+
   /** Whether a decorator that is not a marker stands on it. */
   get isDecorated(): boolean {
     return decoratorsOf(this.node).some((decorator) => !this.file.isMarker(decorator));
