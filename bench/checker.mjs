@@ -13,8 +13,8 @@ const ROUNDS = 3;
 const range = (length) => Array.from({ length }, (_, index) => index);
 
 /** A data class that uses the one before it, so that checking it needs generated members of another file. */
-function model(index) {
-  const previous = index > 0 ? `Model${index - 1}` : undefined;
+export function model(index, groupSize = Infinity) {
+  const previous = index % groupSize > 0 ? `Model${index - 1}` : undefined;
   return `import { Builder, Data, NonNull, Singular, With } from "lombok-ts";
 ${previous ? `import type { ${previous} } from "./model${index - 1}";` : ""}
 
@@ -63,7 +63,7 @@ function run(directory, script, ...args) {
 }
 
 /** A project with the sources in `marked` and their delomboked form in `plain`. */
-function writeProject(directory, sources) {
+export function writeProject(directory, sources) {
   const compilerOptions = { strict: true, target: "es2022", module: "preserve", types: [], skipLibCheck: true };
   const write = (name, text) => {
     mkdirSync(dirname(join(directory, name)), { recursive: true });

@@ -10,6 +10,7 @@ import { measureBundleSize } from "./bundle-size.mjs";
 import { drawChart } from "./chart.mjs";
 import { measureChecker } from "./checker.mjs";
 import { measureEntries } from "./entries.mjs";
+import { measureLanguageServer } from "./lsp.mjs";
 import { measureRunTime } from "./run-time.mjs";
 import { root } from "./support/babel.mjs";
 import { table } from "./support/figures.mjs";
@@ -32,6 +33,7 @@ const PARTS = {
   entries: measureEntries,
   bundle: measureBundleSize,
   checker: measureChecker,
+  lsp: measureLanguageServer,
 };
 
 const unknown = positionals.find((name) => !Object.hasOwn(PARTS, name));

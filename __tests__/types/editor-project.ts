@@ -29,6 +29,7 @@ export const name = user.withName("bo").getName();
 `;
 
 export const FILES = {
+  "package.json": '{ "type": "module", "dependencies": { "lombok-ts": "*" } }',
   "tsconfig.json": tsconfig({ noEmit: true, plugins: [{ name: "lombok-ts/ts-plugin" }] }),
   "src/user.ts": USER,
   "src/main.ts": MAIN,

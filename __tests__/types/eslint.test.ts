@@ -66,12 +66,28 @@ const CASE_PROJECT = {
   "tsconfig.json": tsconfig({ lib: ["esnext"], types: ["node"] }),
 };
 
-test.each([{ projectService: true }, { project: true }, { project: ["./tsconfig*.json"] }])(
-  "generated members are typed with %j",
-  (options) => {
-    expect(lint(project({ "src/user.ts": USER, "src/main.ts": MAIN }, undefined, options))).toEqual([]);
-  },
-);
+test.each([
+  { projectService: true },
+  { project: true },
+  { project: ["./tsconfig*.json"] },
+  { project: "./{tsconfig,other}.json" },
+  { project: ["./tsconfi[g].json", "!./x/**"] },
+])("generated members are typed with %j", (options) => {
+  expect(lint(project({ "src/user.ts": USER, "src/main.ts": MAIN }, undefined, options))).toEqual([]);
+});
+
+test("a file of allowDefaultProject has generated members, its own and those of its imports", () => {
+  const script = `${MAIN.replace("./user.js", "./src/user.js")}import { Getter } from "lombok-ts";
+@Getter class Job { run = Promise.resolve(); }
+new Job().getRun();
+`;
+  const files = { "src/user.ts": USER, "script.ts": script, "stray.ts": "export {};" };
+  const directory = project(files, undefined, { projectService: { allowDefaultProject: ["scr*.ts"] } });
+  expect(lint(directory, "script.ts", "stray.ts")).toEqual([
+    "../script.ts:11:1 no-floating-promises",
+    expect.stringMatching(/^..\/stray.ts.* was not found by the project service/),
+  ]);
+});
 
 /** Reported without markers too: an object in a template, a mock that never awaits, and what `JSON.parse` returns. */
 const TRUE_OF_EXAMPLES =

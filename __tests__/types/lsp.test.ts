@@ -1,15 +1,12 @@
-import { spawn } from "node:child_process";
 import { rmSync } from "node:fs";
 import { join, relative } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { eventually } from "../support/eventually";
 import { save } from "../support/files";
-import { environmentOf } from "../support/installed";
-import { nativeRequire } from "../support/repository";
 import { FILES, MAIN, RENAMED, USER, edited, positionIn, textIn } from "./editor-project";
+import { connect } from "./lsp-client";
 import { projectWith } from "./projects";
 
-const { createMessageConnection } = nativeRequire("vscode-jsonrpc/node");
 const [user, main] = ["src/user.ts", "src/main.ts"];
 
 const CAPABILITIES = {
@@ -27,22 +24,6 @@ const CAPABILITIES = {
     },
   },
 };
-
-function connect(directory) {
-  const child = spawn("lombok-ts", ["lsp"], {
-    cwd: directory,
-    env: environmentOf(directory),
-    stdio: ["pipe", "pipe", "inherit"],
-  });
-  const connection = createMessageConnection(child.stdout, child.stdin);
-  connection.onRequest((method, params) =>
-    method === "workspace/configuration" ? params.items.map(() => ({})) : null,
-  );
-  connection.listen();
-  const rootUri = pathToFileURL(directory).href;
-  const initialized = connection.sendRequest("initialize", { processId: null, rootUri, capabilities: CAPABILITIES });
-  return { child, connection, initialized };
-}
 
 describe("lombok-ts lsp", () => {
   let directory, child, connection;
@@ -73,7 +54,11 @@ describe("lombok-ts lsp", () => {
     if (textDocument.version === 1) {
       await connection.sendNotification("textDocument/didOpen", { textDocument: { ...textDocument, text } });
     } else {
-      const range = { start: { line: 0, character: 0 }, end: positionIn(texts[name], `${texts[name]}|`) };
+      const lines = texts[name].split("\n");
+      const range = {
+        start: { line: 0, character: 0 },
+        end: { line: lines.length - 1, character: lines.at(-1).length },
+      };
       await connection.sendNotification("textDocument/didChange", { textDocument, contentChanges: [{ range, text }] });
     }
     texts[name] = text;
@@ -82,7 +67,7 @@ describe("lombok-ts lsp", () => {
   beforeAll(async () => {
     directory = projectWith("typescript7", FILES);
     let initialized;
-    ({ child, connection, initialized } = connect(directory));
+    ({ child, connection, initialized } = connect(directory, CAPABILITIES));
     expect((await initialized).capabilities.positionEncoding).toBe("utf-16");
     await connection.sendNotification("initialized", {});
     await type(main, MAIN);
@@ -206,6 +191,50 @@ describe("lombok-ts lsp", () => {
     expect(edited(text, resolved.additionalTextEdits)).toBe(imported);
   });
 
+  test("implements an interface, and replaces the markers of a class", async () => {
+    await type(user, `${USER.replace("class User", "class User implements Pet")}interface Pet { feed(): void }\n`);
+    const diagnostics = await findings(user);
+    const { range } = diagnostics[0];
+    const [fix] = await ask("codeAction", user, { range, context: { diagnostics, only: ["quickfix"] } });
+    await type(user, after(fix.edit)[user]);
+    expect(texts[user]).toMatch(/^(?![^]*canEqual)[^]*feed\(\): void \{/);
+    expect(await errors(user)).toEqual([]);
+    const [action] = await ask("codeAction", user, { range, context: { diagnostics: [], only: ["refactor"] } });
+    await type(user, after(await connection.sendRequest("codeAction/resolve", action).then(({ edit }) => edit))[user]);
+    expect(texts[user]).toMatch(/^(?![^]*@[A-Z])[^]*canEqual/);
+    expect([...(await errors(user)), ...(await errors(main))]).toEqual([]);
+  });
+
+  test("completes field names in options, and offers to import nothing of the runtime", async () => {
+    await type(user, USER.replace('["secret"]', '["secret", ""]'));
+    const { items } = await at("completion", user, '"secret", "|"');
+    expect(items.map(({ label }) => label)).toEqual(["name"]);
+    expect(await connection.sendRequest("completionItem/resolve", items[0])).toEqual(items[0]);
+    for (const name of [user, main]) {
+      for (const [typed, wanted] of [
+        ["hashBi", []],
+        ["builderClassO", []],
+        ["SharedLoc", ["lombok-ts"]],
+      ]) {
+        await type(name, `${FILES[name]}${typed}`);
+        const offered = (await at("completion", name, `\n${typed}|`)).items.filter(({ label }) =>
+          label.startsWith(typed),
+        );
+        expect([...new Set(offered.map(({ data }) => data.autoImport.moduleSpecifier))]).toEqual(wanted);
+      }
+      await type(name, `${FILES[name]}copyWith;`);
+      const diagnostics = await findings(name);
+      const context = { diagnostics, only: ["quickfix"] };
+      expect(await ask("codeAction", name, { range: diagnostics[0].range, context })).toEqual([]);
+    }
+  });
+
+  test("keeps the members while the closing brace of the class is missing, and reports it", async () => {
+    await type(user, USER.replace("  }\n}", "  }"));
+    expect(await errors(main)).toEqual([]);
+    expect(await errors(user)).toEqual([expect.stringMatching(/^990001 /)]);
+  });
+
   test("colours the user's text", async () => {
     const { data } = await ask("semanticTokens/full", user);
     const words = [];
@@ -233,7 +262,7 @@ describe("lombok-ts lsp", () => {
 });
 
 test("lombok-ts lsp sends a project on TypeScript 6 to the plugin", async () => {
-  const { child, initialized } = connect(projectWith("typescript", FILES));
+  const { child, initialized } = connect(projectWith("typescript", FILES), CAPABILITIES);
   await expect(initialized).rejects.toThrow(/is for TypeScript 7.*lombok-ts\/ts-plugin/);
   child.stdin.end();
 });

@@ -176,7 +176,7 @@ describe.each(COMPILERS.slice(0, 2))("the plugin in tsserver %s", (_, typescript
     const imported = text.replace('words.js";\n', 'words.js";\nimport { whisper } from "./whisper.js";\n');
     expect(await fixed("whisper", 2304, "import")).toBe(imported);
     expect(await fixed("wave", 2339, "fixMissingMember")).toMatch(
-      /wave\(\)\);\n {2}}\n {2}wave\(\).* {\n.*\n {2}}\n}\n/,
+      /wave\(\)\);\n {2}}\n\n {2}wave\(\).* {\n.*\n {2}}\n}\n/,
     );
     const { entries } = await server.at("completionInfo", user, "whisper|(");
     const entryNames = entries.filter(({ name }) => name === "whisper");
@@ -184,16 +184,13 @@ describe.each(COMPILERS.slice(0, 2))("the plugin in tsserver %s", (_, typescript
     expect(server.after(codeActions[0].changes)[user]).toBe(imported);
   });
 
-  test("extracts a constant, but does not move generated code to another file", async () => {
+  test("extracts a constant", async () => {
     const refactor = (needle, refactor, action) =>
       server.request("getEditsForRefactor", { ...server.selection(user, needle), refactor, action });
     const { edits, renameLocation } = await refactor("this.getName()", "Extract Symbol", "constant_scope_0");
     const result = server.after(edits)[user];
     expect(result).toContain("    const newLocal = this.getName();\n    return shout(newLocal);");
     expect(result.split("\n")[renameLocation.line - 1].slice(renameLocation.offset - 1)).toBe("newLocal);");
-    expect(await refactor("export class User", "Move to a new file", "Move to a new file")).toMatchObject({
-      edits: [],
-    });
   });
 
   test("places hints and colours on the user's text", async () => {

@@ -83,7 +83,7 @@ export class Tsserver {
       changes.map(({ fileName, textChanges }) => {
         const name = relative(this.directory, fileName);
         const edits = textChanges.map((change) => ({ range: toRange(change), newText: change.newText }));
-        return [name, edited(this.texts[name], edits)];
+        return [name, edited(this.texts[name] ?? "", edits)];
       }),
     );
   }

@@ -5,6 +5,7 @@ export default async function build({ bundle }) {
     bundle("packages/typescript/src/plugin/index.ts", "ts-plugin.js", {
       footer: { js: "module.exports = module.exports.init;" },
     }),
+    bundle("packages/typescript/src/editor.ts", "editor.js"),
     bundle("packages/typescript/src/lsp/index.ts", "lsp.js"),
     bundle("packages/typescript/src/hosted/index.ts", "hosted.js"),
   ]);

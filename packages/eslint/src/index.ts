@@ -22,9 +22,13 @@ export function parseForESLint(text: string, options: ParserOptions = {}): Parse
   const isScript = filePath !== undefined && (isSourceFile(filePath) || filePath.endsWith("ts"));
   if (!isScript || !(project || projectService)) return parse(text, options);
   const path = resolve(filePath);
-  const program = projects.programFor(path, text, options);
-  // typescript-eslint knows what to do about a file that is in no project.
-  if (!program) return parse(text, options);
+  let program = projects.programFor(path, text, options);
+  if (!program) {
+    // typescript-eslint knows whether a file may be in no project, and which options it then gets.
+    const parsed = parse(text, options);
+    if (!projectService || !parsed.services.program) return parsed;
+    program = projects.defaultProgramFor(path, text, parsed.services.program.getCompilerOptions());
+  }
   const untyped = { ...options, project: false, projectService: false };
   const code = projects.files.get(path, text);
   if (!code) return parse(text, { ...untyped, programs: [program] });

@@ -1,8 +1,8 @@
-import { dirname, resolve } from "node:path";
+import { resolve } from "node:path";
 import type { VirtualFiles } from "@lombok-ts/checker";
 import type ts from "typescript";
 
-/** One tsconfig's program, made of virtual code and kept from file to file. */
+/** One project's program, made of virtual code and kept from file to file. */
 export class Project {
   #config: ts.ParsedCommandLine;
   #roots = new Set<string>();
@@ -13,7 +13,8 @@ export class Project {
 
   constructor(
     private readonly typescript: typeof ts,
-    private readonly configPath: string,
+    directory: string,
+    private readonly read: () => ts.ParsedCommandLine,
     files: VirtualFiles,
   ) {
     this.#config = this.#readConfig();
@@ -21,7 +22,7 @@ export class Project {
     const host: ts.LanguageServiceHost & { useSourceOfProjectReferenceRedirect(): boolean } = {
       ...sys,
       useCaseSensitiveFileNames: () => sys.useCaseSensitiveFileNames,
-      getCurrentDirectory: () => dirname(configPath),
+      getCurrentDirectory: () => directory,
       getDefaultLibFileName: (options) => typescript.getDefaultLibFilePath(options),
       getCompilationSettings: () => this.#config.options,
       getProjectReferences: () => this.#config.projectReferences,
@@ -79,12 +80,7 @@ export class Project {
   }
 
   #readConfig(): ts.ParsedCommandLine {
-    const { typescript, configPath } = this;
-    const onUnRecoverableConfigFileDiagnostic = ({ messageText }: ts.Diagnostic): never => {
-      throw new Error(`${typescript.flattenDiagnosticMessageText(messageText, "\n")} Check parserOptions.project.`);
-    };
-    const host = { ...typescript.sys, onUnRecoverableConfigFileDiagnostic };
-    const config = typescript.getParsedCommandLineOfConfigFile(configPath, undefined, host) as ts.ParsedCommandLine;
+    const config = this.read();
     this.#roots = new Set(config.fileNames.map((path) => resolve(path)));
     return config;
   }

@@ -3,6 +3,7 @@ import { dirname, join, resolve } from "node:path";
 import { VirtualFiles } from "@lombok-ts/checker";
 import { foldersFrom } from "@lombok-ts/config";
 import { features } from "@lombok-ts/preset";
+import { globSync, isDynamicPattern } from "tinyglobby";
 import type ts from "typescript";
 import { Project } from "./project";
 import type { ParserOptions } from "./tools";
@@ -13,6 +14,8 @@ const STALE_AFTER_MS = 3000;
 export class Projects {
   readonly files = new VirtualFiles(features);
   readonly #projects = new Map<string, Project>();
+  /** By their one file. */
+  readonly #loose = new Map<string, Project>();
   readonly #globs = new Map<string, string[]>();
   readonly #linted = new Set<string>();
   #lastUsedAt = Date.now();
@@ -41,9 +44,21 @@ export class Projects {
     return program;
   }
 
+  /** For a file that no tsconfig has, with the options of typescript-eslint's default project. */
+  defaultProgramFor(path: string, text: string, options: ts.CompilerOptions): ts.Program {
+    if (!this.#loose.has(path)) {
+      const config = { options, fileNames: [path], errors: [] };
+      this.#loose.set(path, new Project(this.typescript, dirname(path), () => config, this.files));
+    }
+    return (this.#loose.get(path) as Project).programWith(path, text);
+  }
+
   #project(config: string): Project {
     let project = this.#projects.get(config);
-    if (!project) this.#projects.set(config, (project = new Project(this.typescript, config, this.files)));
+    if (!project) {
+      project = new Project(this.typescript, dirname(config), () => readConfig(this.typescript, config), this.files);
+      this.#projects.set(config, project);
+    }
     return project;
   }
 
@@ -51,23 +66,41 @@ export class Projects {
     const hasNewSettings = this.files.refresh();
     this.#linted.clear();
     this.#globs.clear();
+    for (const project of this.#loose.values()) project.refresh(hasNewSettings);
     for (const [config, project] of this.#projects) {
       if (existsSync(config)) project.refresh(hasNewSettings);
       else this.#projects.delete(config);
     }
   }
 
-  #configsFor(path: string, { project, projectService, tsconfigRootDir = process.cwd() }: ParserOptions): string[] {
+  #configsFor(path: string, options: ParserOptions): string[] {
+    const { project, projectService, tsconfigRootDir: cwd = process.cwd() } = options;
     if (projectService || typeof project === "boolean" || !project) return configsAbove(dirname(path));
-    return [project].flat().flatMap((pattern) => {
-      const full = resolve(tsconfigRootDir, pattern);
-      if (!pattern.includes("*")) return full.endsWith(".json") ? full : join(full, "tsconfig.json");
-      if (!this.#globs.has(full)) {
-        this.#globs.set(full, this.typescript.sys.readDirectory(tsconfigRootDir, [".json"], undefined, [pattern]));
-      }
-      return this.#globs.get(full) ?? [];
-    });
+    const patterns = [project].flat();
+    const globs = patterns.filter((pattern) => isDynamicPattern(pattern));
+    const ignore = [
+      ...(options.projectFolderIgnoreList ?? ["**/node_modules/**"]),
+      ...globs.flatMap((glob) => (glob.startsWith("!") ? glob.slice(1) : [])),
+    ];
+    const matches = (glob: string): string[] => {
+      const key = JSON.stringify([cwd, glob, ignore]);
+      if (!this.#globs.has(key)) this.#globs.set(key, globSync(glob, { cwd, ignore, expandDirectories: false }));
+      return this.#globs.get(key) ?? [];
+    };
+    // As in typescript-eslint, the first project that has a file counts, and plain paths come before globs.
+    const found = globs.flatMap((glob) => (glob.startsWith("!") ? [] : matches(glob)));
+    return [...patterns.filter((pattern) => !globs.includes(pattern)), ...found]
+      .map((each) => resolve(cwd, each))
+      .map((full) => (full.endsWith(".json") ? full : join(full, "tsconfig.json")));
   }
+}
+
+function readConfig(typescript: typeof ts, path: string): ts.ParsedCommandLine {
+  const onUnRecoverableConfigFileDiagnostic = ({ messageText }: ts.Diagnostic): never => {
+    throw new Error(`${typescript.flattenDiagnosticMessageText(messageText, "\n")} Check parserOptions.project.`);
+  };
+  const host = { ...typescript.sys, onUnRecoverableConfigFileDiagnostic };
+  return typescript.getParsedCommandLineOfConfigFile(path, undefined, host) as ts.ParsedCommandLine;
 }
 
 function configsAbove(directory: string): string[] {

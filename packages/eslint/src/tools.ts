@@ -16,6 +16,7 @@ export interface Parsed {
     readonly variables: readonly { readonly identifiers: readonly Node[]; eslintUsed: boolean }[];
   };
   readonly services: {
+    readonly program?: ts.Program | null;
     readonly esTreeNodeToTSNodeMap: WeakMap<Node, ts.Node>;
     readonly tsNodeToESTreeNodeMap: Pick<WeakMap<ts.Node, Node>, "get" | "has">;
   };
@@ -26,6 +27,7 @@ export interface ParserOptions {
   readonly project?: boolean | string | readonly string[] | null;
   readonly projectService?: unknown;
   readonly programs?: readonly ts.Program[] | null;
+  readonly projectFolderIgnoreList?: readonly string[];
   readonly tsconfigRootDir?: string;
 }
 

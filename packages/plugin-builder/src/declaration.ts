@@ -25,6 +25,7 @@ export function membersOf(model: BuilderModel, parent?: BuilderModel): Members {
   const { written, owner, className } = model;
   const members = written?.members ?? new Members(owner.file, className, () => parent && builderMembers.get(parent));
   builderMembers.set(model, members);
+  if (written) owner.filledIn.push(written);
   return members;
 }
 

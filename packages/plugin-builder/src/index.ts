@@ -28,6 +28,7 @@ export const builder: Feature = {
       name: "Builder.ObtainVia",
       on: ["field", "parameter"],
       options: { field: "string", method: "string", isStatic: "boolean" },
+      namingFields: ["field"],
     },
     {
       name: "Singular",

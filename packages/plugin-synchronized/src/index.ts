@@ -17,6 +17,7 @@ export const synchronized: Feature = {
     on: ["method", "field", "getter", "setter"],
     options: { value: "string", timeout: "number", reentrant: "boolean" },
     main: "value",
+    namingFields: ["value"],
     usage: [name === "Synchronized" ? "synchronized" : "locked"],
   })),
 

@@ -24,6 +24,7 @@ export const toString: Feature = {
       name: "ToString",
       on: ["class"],
       options: { ...SELECTION_OPTIONS, includeFieldNames: "boolean" },
+      namingFields: ["of", "exclude"],
       usage: ["toString"],
     },
     { name: "ToString.Include", on: ["field", "method", "getter"], options: { name: "string", rank: "number" } },

@@ -1,6 +1,6 @@
 // Diagnostics in the form of TypeScript 5.9 and 6, for the command and for the editor plugin.
 import type { Placement, VirtualCode } from "@lombok-ts/checker";
-import { DIAGNOSTIC_CODES, placeFinding } from "@lombok-ts/checker";
+import { DIAGNOSTIC_CODES, WRONG_THIS, answeredAtOnce, explainWrongThis, placeFinding } from "@lombok-ts/checker";
 import type { Diagnostic } from "@lombok-ts/syntax";
 import type ts from "typescript";
 
@@ -10,6 +10,24 @@ export function placementOf(code: VirtualCode, diagnostic: ts.Diagnostic): Place
   const { start = 0, length = 0, category } = diagnostic;
   const isSuggestion = category === CATEGORIES.suggestion;
   return placeFinding(code, { start, end: start + length, code: diagnostic.code, isSuggestion });
+}
+
+/** For a builder that lacks a field, a diagnostic that says so; any other as it is. */
+export function inUsersWords(
+  diagnostic: ts.Diagnostic,
+  program: ts.Program | ts.BuilderProgram,
+  forEachChild: typeof ts.forEachChild,
+): ts.Diagnostic {
+  const { file, start = 0, length = 0 } = diagnostic;
+  if (diagnostic.code !== WRONG_THIS || !file) return diagnostic;
+  const checker = ("getProgram" in program ? program.getProgram() : program).getTypeChecker();
+  const nameOf = (property: ts.Symbol): string => checker.symbolToString(property).replace(/^["']|["']$/g, "");
+  const found = answeredAtOnce(
+    explainWrongThis<ts.Node, ts.Type, ts.Symbol>({ file, checker, forEachChild, nameOf }, start + length),
+  );
+  if (!found) return diagnostic;
+  const place = { start: found.start, length: found.end - found.start };
+  return { ...diagnostic, ...place, messageText: found.message, relatedInformation: undefined };
 }
 
 export class ClassicDiagnostics {

@@ -14,6 +14,15 @@ export function applyEdits(text: string, edits: readonly TextEdit[]): string {
     .reduce((result, edit) => result.slice(0, edit.start) + edit.text + result.slice(edit.end), text);
 }
 
+/** A whole member that is to stand between two generated ones, as text to follow the last of the user's. */
+function amongMembers(leading: string, text: string, trailing: string): string | undefined {
+  const [, lineEnd = "", indent] = /^\s*?(\r?\n)([ \t]+)\S/.exec(leading + trailing) ?? [];
+  if (indent === undefined || !/[;}]$/.test(text.trimEnd()) || !text.includes("\n")) return undefined;
+  const lastLine = /(?:^|\n)([ \t]*)(\S.*)$/.exec(leading.trimEnd());
+  const isBetween = !lastLine || (lastLine[1] === indent && /[;}]$/.test(lastLine[2] ?? ""));
+  return isBetween ? `${lineEnd}${lineEnd}${indent}${text.trim()}` : undefined;
+}
+
 /** Translates offsets between a source and the checker's text, which is the source with code inserted. */
 export class PositionMap {
   readonly #written: readonly Segment[];
@@ -61,7 +70,7 @@ export class PositionMap {
     return range && range.end - range.start === edit.end - edit.start ? { ...range, text: edit.text } : undefined;
   }
 
-  /** What goes just before or after generated code, or among generated imports, goes where that code is inserted. */
+  /** What goes just before or after generated code, or among generated imports or members, goes where that code is inserted. */
   #insertion({ start, text }: TextEdit): TextEdit | undefined {
     const index = partitionPoint(this.#written, (each) => each.end < start);
     const [before, after] = [this.#written[index - 1], this.#written[index]];
@@ -72,8 +81,10 @@ export class PositionMap {
     const leading = this.text.slice(before?.end ?? 0, start);
     const trailing = this.text.slice(start, after?.start);
     const isAmongImports = /^\s*import\b/.test(text) && /^(\s*import .*;)*\s*$/.test(leading);
-    if (leading.trim() !== "" && trailing.trim() !== "" && !isAmongImports) return undefined;
     const offset = before?.origin.end ?? 0;
+    const member = amongMembers(leading, text, trailing);
+    if (member !== undefined) return { start: offset, end: offset, text: member };
+    if (leading.trim() !== "" && trailing.trim() !== "" && !isAmongImports) return undefined;
     // Whole lines that were to follow a generated line break need one of their own.
     const lineEnd = /\r?\n$/.exec(leading)?.[0];
     const needsBreak = lineEnd !== undefined && offset > 0 && this.source[offset - 1] !== "\n";

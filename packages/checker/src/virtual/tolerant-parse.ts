@@ -25,7 +25,7 @@ type Attempt = { readonly ast: File } | (SyntaxFault & { readonly ast?: undefine
 const MAX_REPAIRS = 8;
 const LINES_BACK = 3;
 
-/** Nothing if no repair helps. */
+/** Nothing if no repair helps. A missing closing brace takes the place of a line break. */
 export function repair(source: string, filename: string, failure: SyntaxFault): Repair | undefined {
   const skipped: Range[] = [];
   let [text, offset] = [source, failure.offset];
@@ -36,7 +36,10 @@ export function repair(source: string, filename: string, failure: SyntaxFault): 
       const result = attemptParse(repaired, filename);
       if (result.ast) return { ast: result.ast, text: repaired, skipped: [...skipped, range] };
       // Of the repairs that get as far, the first is the smallest.
-      if (result.offset > (best?.offset ?? offset) && isBalanced(text.slice(range.start, range.end))) {
+      if (
+        result.offset + Number(range.filler === "}" && !best) > (best?.offset ?? offset) &&
+        isBalanced(text.slice(range.start, range.end))
+      ) {
         best = { range, text: repaired, offset: result.offset };
       }
     }
@@ -81,7 +84,7 @@ function* suspects(text: string, offset: number): Generator<Suspect> {
     code: code.trimEnd(),
   }));
   const at = lines.findLastIndex(({ start }) => start <= offset);
-  yield* unclosedLines(lines, at);
+  yield* unclosedLines(text, lines, at);
   const block = innermostBlock(text, offset);
   if (block && !text.slice(block.start, block.end).includes("\n")) yield block;
   yield* lines.slice(Math.max(0, at - LINES_BACK), at + 1).reverse();
@@ -98,12 +101,19 @@ function closerOf(lines: readonly Line[], index: number): Line | undefined {
 }
 
 /** The parser notices a missing brace much later, but the indentation tells where it is missing. */
-function* unclosedLines(lines: readonly Line[], last: number): Generator<Range> {
+function* unclosedLines(text: string, lines: readonly Line[], last: number): Generator<Suspect> {
   for (let index = last; index >= 0; index--) {
     const line = lines[index] as Line;
     if (!line.code.endsWith("{")) continue;
     const closer = closerOf(lines, index);
     if (closer?.indent === line.indent && closer.code.startsWith("}")) continue;
+    const space = (closer?.start ?? text.length) - 1;
+    const isInner = lines.slice(index + 1).some(({ start, indent }) => start < space && indent > line.indent);
+    if (isInner || /\bclass\b/.test(line.code)) {
+      // In place of a line break: the last one, or the first of several at the end, which leaves room for outer braces.
+      const start = closer ? space : text.trimEnd().length + 1;
+      if (/\s/.test(text.charAt(start))) yield { start, end: start + 1, filler: "}" };
+    }
     yield line;
     if (closer) yield { start: line.start, end: closer.start };
   }

@@ -5,10 +5,14 @@ import { expandSource, startThrough } from "@lombok-ts/core/pass";
 import type { Diagnostic, Range, SyntaxFault } from "@lombok-ts/syntax";
 import { endOf, startOf, syntaxFault } from "@lombok-ts/syntax";
 import { PositionMap } from "./position-map";
+import type { Repair } from "./tolerant-parse";
 import { attemptParse, isBalanced, repair } from "./tolerant-parse";
 
 type Content = Pick<Expansion, "text" | "segments" | "diagnostics" | "markers" | "configPaths"> &
   Partial<Pick<Expansion, "model">>;
+
+/** A repair only overwrites, and what is missing may belong at the very end. */
+const ROOM_FOR_BRACES = "\n\n\n\n";
 
 /** A file as the type checker must see it: with its markers, and with the members that they generate. */
 export class VirtualCode extends PositionMap {
@@ -30,6 +34,15 @@ export class VirtualCode extends PositionMap {
     this.markers = content.markers;
     this.configPaths = content.configPaths;
     this.model = syntaxError ? undefined : content.model;
+  }
+
+  withoutModel(): VirtualCode {
+    const { filename, source, text, diagnostics, configPaths, syntaxError } = this;
+    // A range may be a node or an edit, which holds on to the rest.
+    const bare = ({ start, end }: Range): Range => ({ start, end });
+    const segments = this.segments.map(({ kind, start, end, origin }) => ({ kind, start, end, origin: bare(origin) }));
+    const markers = this.markers.map(bare);
+    return new VirtualCode(filename, source, { text, segments, diagnostics, markers, configPaths }, syntaxError);
   }
 
   /** Whether the build would refuse the file. */
@@ -130,7 +143,8 @@ function repairedContent(source: string, filename: string, features: FeatureSet,
   const whole = { start: 0, end: source.length };
   const segments: Segment[] = [{ ...whole, kind: "source", origin: whole }];
   const plain = { text: source, segments, diagnostics: [], markers: [], configPaths: [] };
-  const repaired = repair(source, filename, failure);
+  const padded = source + ROOM_FOR_BRACES;
+  const repaired = repair(padded, filename, failure);
   if (!repaired) return plain;
   let expansion;
   try {
@@ -140,17 +154,32 @@ function repairedContent(source: string, filename: string, features: FeatureSet,
     return plain;
   }
   if (!expansion) return plain;
-  const typed = contained(source, repaired.skipped);
+  const typed = contained(padded, repaired);
   const pieces = expansion.segments.map(({ kind, origin, start, end }) =>
     kind === "source" ? typed.slice(origin.start, origin.end) : expansion.text.slice(start, end),
   );
   // Complaints about markers may only be about what was skipped.
-  return { ...expansion, text: pieces.join(""), diagnostics: [] };
+  const clipped = expansion.segments.flatMap((segment) => within(segment, source.length));
+  return { ...expansion, text: pieces.join(""), segments: clipped, diagnostics: [] };
+}
+
+/** What stands beyond the end of the source is not the user's text. */
+function within(segment: Segment, length: number): Segment[] {
+  const { kind, start, end, origin } = segment;
+  if (origin.end <= length) return [segment];
+  const beyond: Segment = { kind: "generated", start, end, origin: { start: length, end: length } };
+  if (kind !== "source" || origin.start >= length) return [beyond];
+  const cut = start + length - origin.start;
+  return [
+    { kind, start, end: cut, origin: { start: origin.start, end: length } },
+    { ...beyond, start: cut },
+  ];
 }
 
 /** Keeps broken code, in which the user wants completions, from swallowing the members after it. */
-function contained(source: string, skipped: readonly Range[]): string {
+function contained(source: string, { skipped, text: repaired }: Repair): string {
   return skipped.reduce((text, { start, end }) => {
+    if (repaired.slice(start, end) === "}") return `${text.slice(0, start)}}${text.slice(end)}`;
     const broken = text.slice(start, end);
     if (isBalanced(broken)) return text;
     return text.slice(0, start) + broken.replace(/[{}`]|\/\*/g, (token) => ";".repeat(token.length)) + text.slice(end);

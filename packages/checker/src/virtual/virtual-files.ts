@@ -29,10 +29,15 @@ export class VirtualFiles {
     const path = resolve(filename);
     const known = this.#files.get(path);
     if (known?.source === source) return known.code;
-    const code = virtualCode(source, path, this.features);
+    const code = this.#generate(path, source);
     this.#files.set(path, { source, code });
-    for (const each of code?.configPaths ?? this.#pathsOfUnmarked(path)) this.dependOn(each);
     return code;
+  }
+
+  /** The same without its model, which is most of its memory. It is generated at each call. */
+  lean(filename: string, source: string): VirtualCode | undefined {
+    this.#files.delete(resolve(filename));
+    return isSourceFile(filename) ? this.#generate(resolve(filename), source)?.withoutModel() : undefined;
   }
 
   /** What `get` last gave for a file. */
@@ -59,6 +64,12 @@ export class VirtualFiles {
     this.#directories.clear();
     this.generation++;
     return true;
+  }
+
+  #generate(path: string, source: string): VirtualCode | undefined {
+    const code = virtualCode(source, path, this.features);
+    for (const each of code?.configPaths ?? this.#pathsOfUnmarked(path)) this.dependOn(each);
+    return code;
   }
 
   /** A file without markers gets some when `lombok.importSources` comes to name one of its imports. */

@@ -17,7 +17,7 @@ export interface Edit extends Range {
  * An edit changes behaviour only, and so is not made for the checker, unless it names its targets.
  */
 export class Edits {
-  readonly list: Edit[] = [];
+  list: Edit[] = [];
 
   constructor(readonly target: Target) {}
 
@@ -43,6 +43,10 @@ export class Edits {
   /** Adds code between two tokens. It is not part of a range that starts or ends there: to lead a node, wrap it. */
   insert(offset: number, content: Fragment, targets: readonly Target[] = RUNNING, alignedWith: number = offset): void {
     this.#add({ start: offset, end: offset, content, layer: this.list.length, alignedWith }, targets);
+  }
+
+  keep(isKept: (edit: Edit) => boolean): void {
+    this.list = this.list.filter(isKept);
   }
 
   #add(edit: Edit, targets: readonly Target[]): void {

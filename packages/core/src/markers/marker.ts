@@ -19,6 +19,8 @@ export interface MarkerDefinition {
   readonly options?: Readonly<Record<string, OptionType>>;
   /** The option that may stand alone. If it holds `strings`, each argument is one of them. */
   readonly main?: string;
+  /** The options whose strings name fields of the class, which editors then offer. */
+  readonly namingFields?: readonly string[];
   /** Each gives a key `lombok.<usage>.flagUsage`; the first one that is set counts. */
   readonly usage?: readonly string[];
   /** The markers that this one stands for, on the same class or member. One that is written there wins. */

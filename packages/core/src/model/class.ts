@@ -45,6 +45,8 @@ export class ClassModel extends Marked {
   readonly written: (Field | Method)[] = [];
   /** Its subclasses in this file, at any depth. */
   readonly descendants: ClassModel[] = [];
+  /** The hand-written classes that its markers add members to. */
+  readonly filledIn: ClassModel[] = [];
   readonly members: Members;
   readonly edits: ClassEdits = new ClassEdits(this);
   readonly construction: Construction = new Construction(this);

@@ -1,7 +1,7 @@
 import type { Class, File, Node } from "@babel/types";
 import type { Settings } from "@lombok-ts/config";
-import type { Tree } from "@lombok-ts/syntax";
-import { Source, isTypeScriptFile } from "@lombok-ts/syntax";
+import type { Place, Range, Tree } from "@lombok-ts/syntax";
+import { Source, endOf, isTypeScriptFile } from "@lombok-ts/syntax";
 import type { Target } from "../code/code";
 import { Edits } from "../code/edits";
 import type { Rendered } from "../code/render";
@@ -27,6 +27,8 @@ export interface FileInput {
   readonly isTypeScript?: boolean;
   /** For `delombok`: the specifier of the module that takes the place of `lombok-ts` and its runtime. */
   readonly localHelpers?: string;
+  /** For `delombok`: the statements whose markers become code. The others keep theirs. */
+  readonly within?: readonly Range[];
 }
 
 /** The markers of a file. */
@@ -53,6 +55,7 @@ export class FileModel {
   readonly bodies: Bodies;
   readonly classes: readonly ClassModel[];
   readonly #classes: ReadonlyMap<Node, ClassModel>;
+  readonly #within: readonly Range[] | undefined;
 
   constructor(
     input: FileInput,
@@ -67,6 +70,7 @@ export class FileModel {
     this.isTypeScript = input.isTypeScript ?? isTypeScriptFile(input.filename);
     this.localHelpers = input.localHelpers;
     this.source = new Source(input.text, input.ast.comments ?? []);
+    this.#within = input.within?.map((range) => ({ start: this.source.startWithComments(range), end: range.end }));
     this.selection = new Selection(input.target, this.isTypeScript && input.target !== "build");
     this.edits = new Edits(input.target);
     this.names = new Names(tree);
@@ -101,11 +105,22 @@ export class FileModel {
     return node ? this.#classes.get(node) : undefined;
   }
 
-  render(): Rendered {
+  /** Whether the markers at a place become code. */
+  isExpanded(place: Place): boolean {
+    return this.#within?.some(({ start, end }) => start < endOf(place) && endOf(place) <= end) ?? true;
+  }
+
+  /** Called once the features are done. */
+  closeEdits(): void {
     this.bodies.place();
-    for (const model of this.classes) this.selection.provideFor(model.members.code);
+    if (this.#within) this.edits.keep((edit) => this.isExpanded(edit));
+  }
+
+  render(): Rendered {
+    const classes = this.classes.filter(({ node }) => this.isExpanded(node));
+    for (const model of classes) this.selection.provideFor(model.members.code);
     for (const edit of this.edits.list) this.selection.provideFor(edit.content);
-    for (const model of this.classes) {
+    for (const model of classes) {
       model.edits.placeMembers();
       if (model.members.lookImpure) makeDroppable(model);
     }

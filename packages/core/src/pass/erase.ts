@@ -3,14 +3,14 @@ import type { Decorator, Node } from "@babel/types";
 import type { Range } from "@lombok-ts/syntax";
 import { endOf, keyName, rangeOf, startOf } from "@lombok-ts/syntax";
 import { code, commas, copy, quote, source as sourceOf } from "../code/code";
-import type { MarkerImport } from "../markers/imports";
+import type { ImportedName, MarkerImport } from "../markers/imports";
 import { PACKAGE } from "../markers/imports";
 import type { FileModel } from "../model/file";
 import type { MarkerFinder } from "./find";
 
 export function eraseMarkers(file: FileModel, finder: MarkerFinder, imports: readonly MarkerImport[]): void {
   file.header.serve(finder.nodes);
-  for (const node of finder.nodes) if (node.type === "Decorator") eraseDecorator(file, node);
+  for (const node of finder.nodes) if (node.type === "Decorator" && file.isExpanded(node)) eraseDecorator(file, node);
   for (const declaration of imports) eraseImport(file, finder, declaration);
   if (file.localHelpers !== undefined) redirectReExports(file, finder, file.localHelpers);
 }
@@ -24,7 +24,11 @@ function eraseDecorator({ source, edits, tree }: FileModel, decorator: Decorator
 }
 
 function eraseImport(file: FileModel, finder: MarkerFinder, { node, names, module }: MarkerImport): void {
-  const gone = new Set(names.filter((name) => !finder.kept.has(name)).map((name) => name.node));
+  const isLeft = ({ local }: ImportedName): boolean =>
+    file.tree
+      .identifiersNamed(local.name)
+      .some((use) => use !== local && startOf(use) >= endOf(node) && !file.isExpanded(use));
+  const gone = new Set(names.filter((name) => !finder.kept.has(name) && !isLeft(name)).map((name) => name.node));
   const parts = partsOf(node);
   const isBare = parts.length === 0 && file.localHelpers === undefined;
   if (!isBare && parts.every((part) => gone.has(part))) return eraseDeclaration(file, node);

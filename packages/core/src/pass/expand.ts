@@ -48,6 +48,7 @@ export function expand(input: FileInput, features: FeatureSet): Expansion {
     style?.style === "require" && isModule ? "import" : (style?.style ?? "import"),
   );
   runFeatures(file, features, new Set(finder.uses.map(({ feature }) => feature)));
+  file.closeEdits();
   eraseMarkers(file, finder, imports);
   return {
     ...file.render(),
@@ -90,6 +91,7 @@ export interface SourceInput {
   /** What a build was given. Any other tool leaves it out, and gets what the project's build files say. */
   readonly options?: readonly InlineOptions[];
   readonly localHelpers?: string;
+  readonly within?: readonly Range[];
   /** Without it, a syntax error throws a `BuildError`. The tree must have the positions of `text`. */
   readonly parse?: (text: string, filename: string) => File;
 }

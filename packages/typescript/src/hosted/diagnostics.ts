@@ -1,7 +1,7 @@
 // Diagnostics move to the user's lines as they leave TypeScript. Within it they stay, since incremental builds store them.
 import { resolve } from "node:path";
 import type ts from "typescript";
-import { ClassicDiagnostics } from "../classic-diagnostics";
+import { ClassicDiagnostics, inUsersWords } from "../classic-diagnostics";
 import type { HostedFiles } from "./files";
 
 type Getter = (file?: ts.SourceFile, ...rest: unknown[]) => readonly ts.Diagnostic[];
@@ -32,10 +32,15 @@ export function reportAtSource(
   program: ts.Program | ts.BuilderProgram,
   files: HostedFiles,
   parse: (filename: string, text: string) => ts.SourceFile,
+  forEachChild: typeof ts.forEachChild,
 ): void {
   const diagnostics = new ClassicDiagnostics(parse, (file) => files.in(file));
   const moved = (found: readonly ts.Diagnostic[]): ts.Diagnostic[] =>
-    found.flatMap((each) => (each.file && files.in(each.file)?.hasErrors ? [] : diagnostics.toSource(each)));
+    found.flatMap((each) =>
+      each.file && files.in(each.file)?.hasErrors
+        ? []
+        : diagnostics.toSource(inUsersWords(each, program, forEachChild)),
+    );
   const own = (name: string, file: ts.SourceFile | undefined): ts.Diagnostic[] =>
     (file ? [file] : program.getSourceFiles()).flatMap(({ fileName, isDeclarationFile }) => {
       // The first stop a tool as a syntax error would.

@@ -50,7 +50,7 @@ function connect(seams: Seams, isCommand: boolean, onExpanded: (filename: string
     // TypeScript sorts diagnostics by `path`.
     Object.assign(createSourceFile(filename, text, 99), { path: filename });
   const reporting = <Program extends ts.Program | ts.BuilderProgram>(program: Program): Program => {
-    if (files) connected().reportAtSource(program, files, parse);
+    if (files) connected().reportAtSource(program, files, parse, seams.forEachChild);
     return program;
   };
   seams.createProgram = (...args) => reporting(expanding(() => createProgram(...args)));

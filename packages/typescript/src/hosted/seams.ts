@@ -12,6 +12,7 @@ type Action = (...args: unknown[]) => unknown;
 /** Assigning to one replaces it for TypeScript's own code too. */
 export interface Seams {
   createSourceFile: typeof ts.createSourceFile;
+  readonly forEachChild: typeof ts.forEachChild;
   createProgram: (...args: unknown[]) => ts.Program;
   createBuilderProgram: (...args: unknown[]) => ts.BuilderProgram;
   createGetSourceFile: (...args: unknown[]) => Action;
@@ -30,6 +31,7 @@ export const CONNECT = "lombok-ts.connectTypeScript";
 
 const COMMON = [
   "createSourceFile",
+  "forEachChild",
   "createProgram",
   "createBuilderProgram",
   "createGetSourceFile",

@@ -1,4 +1,5 @@
 import type { VirtualCode } from "@lombok-ts/checker";
+import { isInternalModule } from "@lombok-ts/checker";
 import type { CompletionItem } from "vscode-languageserver-protocol";
 import type { View, Views } from "./view";
 
@@ -25,5 +26,8 @@ export function withoutInternals(items: CompletionItem[], views: Views, view: Vi
   if (items.some(({ label }) => label.startsWith("$"))) {
     for (const { code } of views.values()) for (const name of internalsOf(code).members) hidden.add(name);
   }
-  return items.filter(({ label }) => !hidden.has(label));
+  return items.filter(({ label, data }) => {
+    const from = (data as { autoImport?: { moduleSpecifier?: string } } | undefined)?.autoImport?.moduleSpecifier;
+    return from === undefined ? !hidden.has(label) : !isInternalModule(from);
+  });
 }

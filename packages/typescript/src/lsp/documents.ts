@@ -1,14 +1,12 @@
-import { statSync } from "node:fs";
-import { dirname, extname, sep } from "node:path";
+import { extname } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { VirtualCode } from "@lombok-ts/checker";
-import { Verifier, VirtualFiles, isSourceFile } from "@lombok-ts/checker";
-import { filesUnder } from "@lombok-ts/config";
+import { Verifier, VirtualFiles } from "@lombok-ts/checker";
 import { features } from "@lombok-ts/preset";
 import type { MessageConnection } from "vscode-jsonrpc";
 import type { DidChangeTextDocumentParams, TextDocumentItem } from "vscode-languageserver-protocol";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { nearestConfig, readSource } from "../project-files";
+import { readSource } from "../project-files";
 import type { Views } from "./view";
 import { View, keyOf } from "./view";
 
@@ -16,25 +14,21 @@ export function languageOf(path: string): string {
   return (extname(path).includes("t") ? "typescript" : "javascript") + (path.endsWith("x") ? "react" : "");
 }
 
-const modifiedAt = (path: string): number | undefined => statSync(path, { throwIfNoEntry: false })?.mtimeMs;
-
 /**
- * Keeps TypeScript supplied with text. It reads from disk whatever is not open, so every file with markers is held open
- * with its virtual code, whether or not the editor has it open.
+ * Keeps TypeScript supplied with text. It reads from disk whatever is not open, so a file with markers is held open with
+ * its virtual code, whether or not the editor has it open.
  */
 export class Documents {
   readonly verifier = new Verifier(features, {
     marked: (path) => this.#views.get(path)?.code.model,
-    text: (path) => this.#inEditor.get(path)?.getText() ?? readSource(path),
+    text: (path) => this.sourceOf(path) ?? readSource(path),
   });
   #views = new Map<string, View>();
   #areViewsShared = false;
   readonly #files = new VirtualFiles(features);
   readonly #inEditor = new Map<string, TextDocument>();
   readonly #inServer = new Map<string, { readonly uri: string; readonly text: string; readonly version: number }>();
-  /** When each held file that the editor does not have open was last changed. */
-  readonly #onDisk = new Map<string, number | undefined>();
-  readonly #roots = new Set<string>();
+  readonly #known = new Set<string>();
 
   constructor(private readonly server: MessageConnection) {}
 
@@ -43,79 +37,72 @@ export class Documents {
     return this.#views;
   }
 
+  /** Whether a file has been looked at, with markers or without. */
+  knows(path: string): boolean {
+    return this.#known.has(path);
+  }
+
+  /** The user's text, if the file is open or has markers. */
+  sourceOf(path: string): string | undefined {
+    return this.#inEditor.get(path)?.getText() ?? this.#views.get(path)?.code.source;
+  }
+
   /** The text that TypeScript has for a file. */
   checkedText(uri: string): string | undefined {
     return this.#inServer.get(keyOf(uri))?.text ?? readSource(keyOf(uri));
   }
 
-  addRoot(root: string): void {
-    if ([...this.#roots].some((known) => (root + sep).startsWith(known + sep))) return;
-    this.#roots.add(root);
-    this.#scan(root);
+  open({ uri, languageId, version, text }: TextDocumentItem): Promise<boolean> {
+    this.#inEditor.set(keyOf(uri), TextDocument.create(uri, languageId, version, text));
+    return this.take([keyOf(uri)]);
   }
 
-  open({ uri, languageId, version, text }: TextDocumentItem): void {
-    const key = keyOf(uri);
-    this.#inEditor.set(key, TextDocument.create(uri, languageId, version, text));
-    this.#sync(key);
-    const config = key === uri || key.includes(`${sep}node_modules${sep}`) ? undefined : nearestConfig(dirname(key));
-    if (config !== undefined) this.addRoot(dirname(config));
-  }
-
-  change({ textDocument: { uri, version }, contentChanges }: DidChangeTextDocumentParams): void {
+  change({ textDocument: { uri, version }, contentChanges }: DidChangeTextDocumentParams): Promise<boolean> {
     const document = this.#inEditor.get(keyOf(uri));
     if (document) TextDocument.update(document, contentChanges, version);
-    this.#sync(keyOf(uri));
+    return this.take([keyOf(uri)]);
   }
 
-  close(uri: string): void {
+  close(uri: string): Promise<boolean> {
     this.#inEditor.delete(keyOf(uri));
-    this.#sync(keyOf(uri));
+    return this.take([keyOf(uri)]);
   }
 
-  changedOnDisk(uri: string): void {
-    const key = keyOf(uri);
-    if (key.includes(`${sep}node_modules${sep}`)) return;
-    if (statSync(key, { throwIfNoEntry: false })?.isDirectory()) this.#scan(key);
-    else if (isSourceFile(key)) this.#sync(key);
+  /** Catches up with the configuration. Returns whether that mattered. */
+  async refresh(): Promise<boolean> {
+    return this.#files.refresh() && this.take([...this.#known]);
   }
 
-  /** Catches up with the configuration and the held files, of which not every editor tells. Returns whether any changed. */
-  poll(): boolean {
-    if (this.#files.refresh()) {
-      for (const root of this.#roots) this.#scan(root);
-      for (const key of [...this.#inServer.keys()]) this.#sync(key);
-      return true;
+  /** Brings TypeScript up to date on some files. Returns whether any has markers, or had. */
+  async take(keys: readonly string[]): Promise<boolean> {
+    let isMarked = false;
+    // TypeScript redoes its program at each opening that brings new text, but takes any number of changes at once.
+    const changes: [key: string, text: string][] = [];
+    for (const key of keys) {
+      const document = this.#inEditor.get(key);
+      this.#known.add(key);
+      const source = document?.getText() ?? readSource(key);
+      const code = source === undefined || document?.uri === key ? undefined : this.#generate(key, source, !document);
+      const uri = document?.uri ?? this.#inServer.get(key)?.uri ?? pathToFileURL(key).href;
+      if (code ?? this.#views.has(key)) {
+        isMarked = true;
+        if (this.#areViewsShared) [this.#views, this.#areViewsShared] = [new Map(this.#views), false];
+        if (code) this.#views.set(key, new View(uri, code, document?.version ?? null));
+        else this.#views.delete(key);
+      }
+      const text = code?.text ?? document?.getText();
+      if (text === undefined || this.#inServer.get(key)?.uri !== uri) await this.#close(key);
+      if (text === undefined) continue;
+      if (!this.#inServer.has(key)) await this.#open(key, uri, document ? text : (source ?? text));
+      changes.push([key, text]);
     }
-    const changed = [...this.#onDisk].filter(([path, time]) => modifiedAt(path) !== time);
-    for (const [path] of changed) this.#sync(path);
-    return changed.length > 0;
+    for (const [key, text] of changes) await this.#change(key, text);
+    return isMarked;
   }
 
-  #scan(directory: string): void {
-    for (const path of filesUnder(directory, isSourceFile)) this.#sync(keyOf(pathToFileURL(path).href));
-  }
-
-  #sync(key: string): void {
-    const document = this.#inEditor.get(key);
-    const held = this.#inServer.get(key);
-    const time = document ? undefined : modifiedAt(key);
-    const source = document?.getText() ?? readSource(key);
-    const code = source === undefined || document?.uri === key ? undefined : this.#generate(key, source);
-    const uri = document?.uri ?? held?.uri ?? pathToFileURL(key).href;
-    if (code ?? this.#views.has(key)) {
-      if (this.#areViewsShared) [this.#views, this.#areViewsShared] = [new Map(this.#views), false];
-      if (code) this.#views.set(key, new View(uri, code, document?.version ?? null));
-      else this.#views.delete(key);
-    }
-    if (code && !document) this.#onDisk.set(key, time);
-    else this.#onDisk.delete(key);
-    this.#send(key, uri, code?.text ?? document?.getText(), document?.languageId ?? languageOf(key));
-  }
-
-  #generate(path: string, source: string): VirtualCode | undefined {
+  #generate(path: string, source: string, isClosed: boolean): VirtualCode | undefined {
     try {
-      return this.#files.get(path, source);
+      return isClosed ? this.#files.lean(path, source) : this.#files.get(path, source);
     } catch (error) {
       // The file is still served, as TypeScript alone would.
       console.error(`lombok-ts failed on ${path}:`, error);
@@ -123,19 +110,24 @@ export class Documents {
     }
   }
 
-  #send(key: string, uri: string, text: string | undefined, languageId: string): void {
-    const notify = (method: string, params: object): void =>
-      void this.server.sendNotification(`textDocument/${method}`, params);
-    let held = this.#inServer.get(key);
-    if (held && (text === undefined || held.uri !== uri)) {
-      notify("didClose", { textDocument: { uri: held.uri } });
-      this.#inServer.delete(key);
-      held = undefined;
-    }
-    if (text === undefined || text === held?.text) return;
-    const version = Math.max((held?.version ?? 0) + 1, this.#inEditor.get(key)?.version ?? 0);
+  async #open(key: string, uri: string, text: string): Promise<void> {
+    const { version = 1, languageId = languageOf(key) } = this.#inEditor.get(key) ?? {};
     this.#inServer.set(key, { uri, text, version });
-    if (held) notify("didChange", { textDocument: { uri, version }, contentChanges: [{ text }] });
-    else notify("didOpen", { textDocument: { uri, languageId, version, text } });
+    await this.server.sendNotification("textDocument/didOpen", { textDocument: { uri, languageId, version, text } });
+  }
+
+  async #change(key: string, text: string): Promise<void> {
+    const held = this.#inServer.get(key);
+    if (!held || held.text === text) return;
+    const [uri, version] = [held.uri, Math.max(held.version + 1, this.#inEditor.get(key)?.version ?? 0)];
+    this.#inServer.set(key, { uri, text, version });
+    const params = { textDocument: { uri, version }, contentChanges: [{ text }] };
+    await this.server.sendNotification("textDocument/didChange", params);
+  }
+
+  async #close(key: string): Promise<void> {
+    const uri = this.#inServer.get(key)?.uri;
+    this.#inServer.delete(key);
+    if (uri !== undefined) await this.server.sendNotification("textDocument/didClose", { textDocument: { uri } });
   }
 }

@@ -1,21 +1,25 @@
 // Answers the editor's requests with TypeScript's help.
 import { basename } from "node:path";
+import { WRONG_THIS, importsInternals } from "@lombok-ts/checker";
 import type { CancellationToken, MessageConnection } from "vscode-jsonrpc";
 import { ResponseError } from "vscode-jsonrpc";
 import type * as lsp from "vscode-languageserver-protocol";
 import { LSPErrorCodes } from "vscode-languageserver-protocol";
+import { TextDocument } from "vscode-languageserver-textdocument";
 import { withoutInternals } from "./completions";
 import { diagnosticsFor, fromOwn } from "./diagnostics";
 import type { Documents } from "./documents";
 import { languageOf } from "./documents";
+import { fieldItems, isOwnItem, ownActions } from "./own-items";
+import type { Programs } from "./programs";
 import { rename } from "./rename";
 import { tokensFor } from "./tokens";
 import { GeneratedEdit, isVisible, toEditor, toServer, uriOf } from "./translate";
 import type { View, Views } from "./view";
-import { keyOf } from "./view";
+import { keyOf, rangeIn } from "./view";
 
 /** These need no types, and would show or reformat generated code. */
-const ABOUT_TEXT =
+export const ABOUT_TEXT =
   /^textDocument\/(documentSymbol|foldingRange|selectionRange|linkedEditingRange|formatting|(range|ranges|onType)Formatting)$/;
 const ABOUT_IMPORTS = /^source\.(organize|removeUnused|sort)Imports/;
 const LISTS_OF_PLACES = /\/(references|documentHighlight|inlayHint|codeLens|symbol|incomingCalls|outgoingCalls)$/;
@@ -28,6 +32,7 @@ export class Requests {
   constructor(
     private readonly server: MessageConnection,
     private readonly documents: Documents,
+    private readonly programs: Programs,
   ) {}
 
   async answer(method: string, params: unknown, token: CancellationToken): Promise<unknown> {
@@ -37,11 +42,16 @@ export class Requests {
     const uri = this.#uriFor(method, params);
     const view = uri === undefined ? undefined : views.get(keyOf(uri));
     if (view && ABOUT_TEXT.test(method)) return this.#askAboutText(view, method, params, token);
+    const fields = view && method === "textDocument/completion" && fieldItems(view, params as lsp.CompletionParams);
+    if (fields) return fields;
+    if (method.endsWith("/resolve") && isOwnItem(params)) return params;
     const answer = await this.server.sendRequest(method, toServer(params, views, view), token);
-    if (answer === null || answer === undefined) return null;
+    const own = view && method === "textDocument/codeAction" ? ownActions(view, params as lsp.CodeActionParams) : [];
+    if (answer === null || answer === undefined) return own.length > 0 ? own : null;
     try {
       if (method === "textDocument/codeAction") {
-        return await this.#codeActions(answer as lsp.CodeAction[], params as lsp.CodeActionParams, views, view, token);
+        const actions = answer as lsp.CodeAction[];
+        return [...(await this.#codeActions(actions, params as lsp.CodeActionParams, views, view, token)), ...own];
       }
       if (method === "textDocument/references" && view) {
         const derived = await this.#usesOfDerived(params as lsp.ReferenceParams, view, token);
@@ -49,12 +59,26 @@ export class Requests {
       }
       if (method === "textDocument/diagnostic" && typeof answer === "object" && "items" in answer) {
         const verified = uri === undefined ? [] : this.documents.verifier.verify(keyOf(uri)).map(fromOwn);
-        return { ...answer, items: [...verified, ...diagnosticsFor(answer.items as lsp.Diagnostic[], views, view)] };
+        const found = await this.#inUsersWords(answer.items as lsp.Diagnostic[], uri ?? "");
+        return { ...answer, items: [...verified, ...diagnosticsFor(found, views, view)] };
       }
       return translated(method, answer, views, view);
     } catch (error) {
       throw error instanceof GeneratedEdit ? new ResponseError(LSPErrorCodes.RequestFailed, error.message) : error;
     }
+  }
+
+  /** For a builder that lacks a field, a diagnostic that says so. */
+  async #inUsersWords(found: readonly lsp.Diagnostic[], uri: string): Promise<readonly lsp.Diagnostic[]> {
+    if (!uri.startsWith("file:") || !found.some(({ code }) => Number(code) === WRONG_THIS)) return found;
+    const checked = TextDocument.create(uri, "", 0, this.documents.checkedText(uri) ?? "");
+    const explained = [];
+    for (const each of found) {
+      const end = Number(each.code) === WRONG_THIS && checked.offsetAt(each.range.end);
+      const better = end && (await this.programs.explainWrongThis(keyOf(uri), end));
+      explained.push(better ? { ...each, range: rangeIn(checked, better), message: better.message } : each);
+    }
+    return explained;
   }
 
   #uriFor(method: string, params: object): string | undefined {
@@ -89,9 +113,9 @@ export class Requests {
     token: CancellationToken,
   ): Promise<unknown[]> {
     const isAboutImports = ({ kind = "" }: lsp.CodeAction): boolean => view !== undefined && ABOUT_IMPORTS.test(kind);
-    const others = actions.filter((action) => !isAboutImports(action));
+    const others = actions.filter((action) => !isAboutImports(action) && !importsInternals(action.title));
     const kept = whole(others, (action) => toEditor(action, views, view, action.kind?.startsWith("source.fixAll")));
-    if (!view || others.length === actions.length) return kept;
+    if (!view || !actions.some(isAboutImports)) return kept;
     const context = { ...params.context, diagnostics: [] };
     const plain = await this.#askAboutText(view, "textDocument/codeAction", { ...params, context }, token);
     return [...kept, ...((plain ?? []) as lsp.CodeAction[]).filter(isAboutImports)];

@@ -1,7 +1,12 @@
-// Quick fixes and refactorings. One that would change or copy generated code is not carried out in part.
+// Quick fixes and other edits. One that would change or copy generated code is not carried out in part.
+import { importsInternals } from "@lombok-ts/checker";
 import type ts from "typescript";
 import type { Layer } from "./translator";
 import { rangeOf } from "./translator";
+
+function addsInternals({ changes }: ts.CodeAction): boolean {
+  return changes.some(({ textChanges }) => textChanges.some(({ newText }) => importsInternals(newText)));
+}
 
 export const editing: Layer = ({ inner, host, translator }) => {
   /** Whether a change takes in both the user's text and generated code, and so can be neither made nor left out. */
@@ -16,7 +21,8 @@ export const editing: Layer = ({ inner, host, translator }) => {
   return {
     getCodeFixesAtPosition(file, start, end, ...rest) {
       const range = translator.range(file, { pos: start, end });
-      return translator.actions(inner.getCodeFixesAtPosition(file, range.pos, range.end, ...rest));
+      const fixes = inner.getCodeFixesAtPosition(file, range.pos, range.end, ...rest);
+      return translator.actions(fixes.filter((fix) => !addsInternals(fix)));
     },
     // "Fix all" also finds things to fix in generated code, which are no loss.
     getCombinedCodeFix(...args) {
@@ -26,26 +32,6 @@ export const editing: Layer = ({ inner, host, translator }) => {
         : { ...fix, changes: translator.changes(fix.changes).changes };
     },
     getEditsForFileRename: (...args) => translator.changes(inner.getEditsForFileRename(...args)).changes,
-
-    getApplicableRefactors: (file, selection, ...rest) =>
-      inner.getApplicableRefactors(file, translator.selection(file, selection), ...rest),
-    getMoveToRefactoringFileSuggestions: (file, selection, ...rest) =>
-      inner.getMoveToRefactoringFileSuggestions(file, translator.selection(file, selection), ...rest),
-    getEditsForRefactor(file, format, selection, ...rest) {
-      const result = inner.getEditsForRefactor(file, format, translator.selection(file, selection), ...rest);
-      if (!result) return undefined;
-      const { changes, isComplete } = translator.changes(result.edits);
-      if (!isComplete) {
-        return { edits: [], notApplicableReason: "This would change code that lombok-ts generates. Make it by hand." };
-      }
-      const { renameFilename, renameLocation } = result;
-      if (renameFilename === undefined || renameLocation === undefined) return { ...result, edits: changes };
-      const changesIn = (all: readonly ts.FileTextChanges[]): readonly ts.TextChange[] =>
-        all.find(({ fileName }) => fileName === renameFilename)?.textChanges ?? [];
-      const toSource = (offset: number): number => translator.shown(renameFilename, { start: offset, length: 0 }).start;
-      const moved = movedLocation(renameLocation, changesIn(result.edits), changesIn(changes), toSource);
-      return { ...result, edits: changes, renameLocation: moved };
-    },
 
     preparePasteEditsForFile: (file, ranges) =>
       inner.preparePasteEditsForFile(
@@ -62,20 +48,3 @@ export const editing: Layer = ({ inner, host, translator }) => {
     },
   };
 };
-
-/** Translates an offset into the checker's text after `virtual` is applied to one into the source after `written` is. */
-function movedLocation(
-  location: number,
-  virtual: readonly ts.TextChange[],
-  written: readonly ts.TextChange[],
-  toSource: (offset: number) => number,
-): number {
-  let growth = 0;
-  for (const [index, { span, newText }] of virtual.entries()) {
-    const inside = location - growth - span.start;
-    if (inside < 0) break;
-    if (inside < newText.length) return (written[index]?.span.start ?? 0) + growth + inside;
-    growth += newText.length - span.length;
-  }
-  return toSource(location - growth) + growth;
-}

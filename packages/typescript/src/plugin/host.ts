@@ -87,6 +87,14 @@ export class VirtualHost {
     return [...(service.getScriptInfo(filename)?.containingProjects ?? [])];
   }
 
+  /** Loads the project that a file of a referenced project belongs to, so that those which refer to it can be found. */
+  loadOwnerOf(fileName: string, pos: number): void {
+    const service = this.project.projectService as ts.server.ProjectService & {
+      getOriginalLocationEnsuringConfiguredProject(project: Project, location: object): unknown;
+    };
+    service.getOriginalLocationEnsuringConfiguredProject(this.project, { fileName, pos });
+  }
+
   /** Runs `work` on the project as it was when a file had other code. */
   withCode<Result>(code: VirtualCode, work: () => Result): Result {
     const path = this.project.projectService.getScriptInfo(code.filename)?.path ?? "";

@@ -1,12 +1,15 @@
 // Diagnostics, completion, hover and the other things that the editor shows about code.
 import type { VirtualCode } from "@lombok-ts/checker";
+import { fieldNamesAt } from "@lombok-ts/checker";
+import { features } from "@lombok-ts/preset";
 import type { Diagnostic } from "@lombok-ts/syntax";
 import { Lines } from "@lombok-ts/syntax";
 import type ts from "typescript";
-import { ClassicDiagnostics } from "../classic-diagnostics";
+import { ClassicDiagnostics, inUsersWords } from "../classic-diagnostics";
 import { shownInSource } from "../own-diagnostics";
+import { runtimeTest } from "./auto-imports";
 import type { Layer } from "./translator";
-import { rangeOf } from "./translator";
+import { rangeOf, spanOf } from "./translator";
 
 export const reading: Layer = ({ typescript, service, inner, host, translator }) => {
   const diagnostics = new ClassicDiagnostics(
@@ -16,6 +19,8 @@ export const reading: Layer = ({ typescript, service, inner, host, translator })
   const toSource = <Found extends ts.Diagnostic>(found: readonly Found[]): Found[] => [
     ...typescript.sortAndDeduplicateDiagnostics(found.flatMap((each) => diagnostics.toSource(each))),
   ];
+  const explained = (diagnostic: ts.Diagnostic): ts.Diagnostic =>
+    inUsersWords(diagnostic, inner.getProgram() as ts.Program, typescript.forEachChild);
   const own = (file: string, code: VirtualCode): readonly Diagnostic[] =>
     shownInSource(code, () => service.getSyntacticDiagnostics(file).map((each) => each.code));
 
@@ -39,26 +44,44 @@ export const reading: Layer = ({ typescript, service, inner, host, translator })
   });
 
   const lines = new WeakMap<VirtualCode, Lines>();
-  const regional = inner as unknown as { getRegionSemanticDiagnostics(file: string, ranges: unknown): unknown };
+  const regional = inner as unknown as {
+    getRegionSemanticDiagnostics(file: string, ranges: unknown): { diagnostics: ts.Diagnostic[] } | undefined;
+  };
 
   return {
     getSemanticDiagnostics(file) {
       const code = host.codeOf(file);
       const found = [...(code ? own(file, code) : []), ...host.verifier.verify(file)];
       const ours = found.map((each) => ({ ...diagnostics.own(each), source: "lombok-ts" }));
-      return [...ours, ...toSource(inner.getSemanticDiagnostics(file))];
+      const theirs = inner.getSemanticDiagnostics(file).map(explained);
+      return [...ours, ...toSource(theirs)];
     },
     getSuggestionDiagnostics: (file) => toSource(inner.getSuggestionDiagnostics(file)),
     // A first look at the visible part of a large file. Without an answer, the editor waits for the whole.
-    getRegionSemanticDiagnostics: (file: string, ranges: unknown) =>
-      host.codeOf(file) ? undefined : regional.getRegionSemanticDiagnostics(file, ranges),
+    getRegionSemanticDiagnostics: (file: string, ranges: unknown) => {
+      const found = host.codeOf(file) ? undefined : regional.getRegionSemanticDiagnostics(file, ranges);
+      return found && { ...found, diagnostics: toSource(found.diagnostics.map(explained)) };
+    },
 
     getCompletionsAtPosition(file, position, options, ...rest) {
+      const code = host.codeOf(file);
+      const fields = code && fieldNamesAt(code, position, features);
+      if (fields) {
+        const [kind, replacementSpan] = [typescript.ScriptElementKind.string, spanOf(fields.range)];
+        const entries = fields.names.map((name, index) => ({
+          name,
+          kind,
+          replacementSpan,
+          sortText: String(index).padStart(4, "0"),
+        }));
+        return { isGlobalCompletion: false, isMemberCompletion: false, isNewIdentifierLocation: false, entries };
+      }
       const at = translator.position(file, position);
       const list = inner.getCompletionsAtPosition(file, at, { ...options, includeSymbol: true }, ...rest);
       if (!list) return undefined;
+      const isFromRuntime = runtimeTest(inner.getProgram() as ts.Program);
       const entries = list.entries
-        .filter((entry) => !isInternal(entry))
+        .filter((entry) => !isInternal(entry) && !isFromRuntime(entry))
         .map((entry) => ({
           ...entry,
           symbol: options?.includeSymbol ? entry.symbol : undefined,

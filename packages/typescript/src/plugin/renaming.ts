@@ -5,6 +5,7 @@ import type { FileEdit, RenamePlan } from "@lombok-ts/checker";
 import { planRename } from "@lombok-ts/checker";
 import { features } from "@lombok-ts/preset";
 import type ts from "typescript";
+import { serveRenames } from "./rename-request";
 import type { TypedRename } from "./rename-tracker";
 import type { Layer } from "./translator";
 import { rangeOf, spanOf } from "./translator";
@@ -20,7 +21,7 @@ function standInFor(name: string): string {
   return name.replace(/^[#_$]*/, (lead) => lead + (/^\p{Lu}/u.test(name.slice(lead.length)) ? "Zq" : "zq"));
 }
 
-export const renaming: Layer = ({ service, inner, host, translator }) => {
+export const renaming: Layer = ({ info, service, inner, host, translator }) => {
   type Search = [inStrings: boolean, inComments: boolean, preferences: ts.UserPreferences];
 
   const plan = (file: string, position: number, newName: string, ...search: Search): RenamePlan => {
@@ -78,6 +79,23 @@ export const renaming: Layer = ({ service, inner, host, translator }) => {
     const code = host.codeOf(file);
     return code && host.renames.at(code, typeof selection === "number" ? selection : selection.pos);
   };
+
+  const preferencesFor = (file: string): ts.UserPreferences =>
+    host.project.projectService.getPreferences(file as ts.server.NormalizedPath);
+
+  serveRenames(info, {
+    nameAt(file, position) {
+      const name = inner.getRenameInfo(file, translator.position(file, position), preferencesFor(file));
+      if (!name.canRename || name.fileToRename !== undefined) return undefined;
+      return { span: translator.shown(file, name.triggerSpan), standIn: standInFor(textAt(file, name.triggerSpan)) };
+    },
+    plan: (file, position, newName) => plan(file, position, newName, false, false, preferencesFor(file)),
+    definitionsOf: (file, position) => service.getDefinitionAtPosition(file, position) ?? [],
+    projectsWith(file, position) {
+      host.loadOwnerOf(file, position);
+      return host.projectsWith(file);
+    },
+  });
 
   planners.set(host.project, (file, { before, place, newName }) =>
     host.withCode(before, () =>

@@ -5,6 +5,7 @@ import type { VirtualHost } from "./host";
 /** Gives the methods of the language service that it changes. */
 export type Layer = (context: {
   readonly typescript: typeof ts;
+  readonly info: ts.server.PluginCreateInfo;
   /** With the layers so far. */
   readonly service: ts.LanguageService;
   /** TypeScript's own, which knows only virtual positions. */

@@ -19,12 +19,12 @@ export interface Seams {
   /** Sees the diagnostics of a compilation just before they are printed, and returns those that count. */
   beforeReport: (
     diagnostics: readonly ts.Diagnostic[],
-    program: Pick<ts.Program, "getSourceFiles">,
+    program: ts.Program | ts.BuilderProgram,
     report: ts.DiagnosticReporter,
   ) => readonly ts.Diagnostic[];
 }
 
-export interface Compiler extends Pick<typeof ts, "sys" | "createSourceFile" | "createCompilerHost"> {
+export interface Compiler extends Pick<typeof ts, "sys" | "createSourceFile" | "createCompilerHost" | "forEachChild"> {
   readonly seams: Seams;
   readonly execute: (args: readonly string[]) => void;
 }
@@ -34,7 +34,7 @@ const SEAMS = ["createProgram", "getBuildInfo", "getBuildInfoText", "beforeRepor
 const EXPORTS = `
   var beforeReport;
   return {
-    sys, createSourceFile, createCompilerHost,
+    sys, createSourceFile, createCompilerHost, forEachChild,
     seams: { ${SEAMS.map((name) => `get ${name}() { return ${name}; }, set ${name}(value) { ${name} = value; }`).join()} },
     execute: (args) => executeCommandLine(sys, noop, args),
   };`;

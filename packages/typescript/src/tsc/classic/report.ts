@@ -4,7 +4,7 @@ import type { VirtualCode } from "@lombok-ts/checker";
 import { DIAGNOSTIC_CODES } from "@lombok-ts/checker";
 import type { Diagnostic } from "@lombok-ts/syntax";
 import type ts from "typescript";
-import { ClassicDiagnostics, placementOf } from "../../classic-diagnostics";
+import { ClassicDiagnostics, inUsersWords, placementOf } from "../../classic-diagnostics";
 import type { Compiler } from "./compiler";
 
 export type CodeOf = (file: ts.SourceFile) => VirtualCode | undefined;
@@ -35,7 +35,11 @@ export function filterDiagnostics(program: ts.Program, codeOf: CodeOf, verify: V
   }
 }
 
-export function reportAtSource({ seams, createSourceFile }: Compiler, codeOf: CodeOf, verify: Verify): void {
+export function reportAtSource(
+  { seams, createSourceFile, forEachChild }: Compiler,
+  codeOf: CodeOf,
+  verify: Verify,
+): void {
   const parse = (filename: string, text: string): ts.SourceFile =>
     // TypeScript sorts diagnostics by `path`.
     Object.assign(createSourceFile(filename, text, 99), { path: filename });
@@ -53,6 +57,9 @@ export function reportAtSource({ seams, createSourceFile }: Compiler, codeOf: Co
     // TypeScript would fail for a warning too.
     for (const warning of ofSeverity("warning")) report(warning);
     const typescripts = found.filter(({ code }) => code !== DIAGNOSTIC_CODES.error);
-    return [...ofSeverity("error"), ...typescripts.flatMap((each) => diagnostics.toSource(each))];
+    return [
+      ...ofSeverity("error"),
+      ...typescripts.flatMap((each) => diagnostics.toSource(inUsersWords(each, program, forEachChild))),
+    ];
   };
 }

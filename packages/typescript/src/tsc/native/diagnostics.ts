@@ -1,13 +1,31 @@
 // Diagnostics in the form of TypeScript 7's API, at the user's positions.
 import type { VirtualCode } from "@lombok-ts/checker";
-import { DIAGNOSTIC_CODES, placeFinding } from "@lombok-ts/checker";
+import { DIAGNOSTIC_CODES, WRONG_THIS, answeredAtOnce, explainWrongThis, placeFinding } from "@lombok-ts/checker";
 import type { Diagnostic as OwnDiagnostic, Range } from "@lombok-ts/syntax";
 import { Lines } from "@lombok-ts/syntax";
-import type { Diagnostic } from "./api";
+import type { Node } from "typescript7/ast";
+import type { Symbol as Property, Type } from "typescript7/sync";
+import type { Diagnostic, Program } from "./api";
 
 export const CATEGORIES = { warning: 0, error: 1 } as const;
 
 export type CodeOf = (path: string) => VirtualCode | undefined;
+
+/** For a builder that lacks a field, a diagnostic that says so; any other as it is. */
+export function inUsersWords(diagnostic: Diagnostic, program: Program): Diagnostic {
+  const file = diagnostic.code === WRONG_THIS && diagnostic.fileName && program.getSourceFile(diagnostic.fileName);
+  if (!file) return diagnostic;
+  const { checker } = program.getProject();
+  const found = answeredAtOnce(
+    explainWrongThis<Node, Type, Property>(
+      { file, checker, forEachChild: (node, visit) => node.forEachChild(visit), nameOf: ({ name }) => name },
+      diagnostic.end,
+    ),
+  );
+  if (!found) return diagnostic;
+  const { fileName, code, category } = diagnostic;
+  return { fileName, code, category, text: found.message, ...located(file.text, found) };
+}
 
 /** Nothing if the diagnostic is noise. */
 export function toSource(diagnostic: Diagnostic, codeOf: CodeOf): Diagnostic | [] {

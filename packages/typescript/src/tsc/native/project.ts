@@ -6,7 +6,7 @@ import { verifierOnDisk } from "../../project-files";
 import { isDeclarationOutput, runningCode, withOriginalPositions } from "../outputs";
 import type { Api, Diagnostic, Native, Options, ParsedCommandLine, Program } from "./api";
 import type { CodeOf } from "./diagnostics";
-import { CATEGORIES, fromOwn, sortedOnce, toSource } from "./diagnostics";
+import { CATEGORIES, fromOwn, inUsersWords, sortedOnce, toSource } from "./diagnostics";
 
 export interface Project extends Pick<ParsedCommandLine, "projectReferences" | "errors"> {
   readonly fileNames: readonly string[];
@@ -30,7 +30,7 @@ export function compileProject(native: Native, api: Api, project: Project, files
   const program = createProgram(api, project);
   const sources = program.getSourceFileNames();
   const marked = sources.flatMap((path) => codeOf(path) ?? []);
-  const found = check(program, options, (all) => all.flatMap((each) => toSource(each, codeOf)));
+  const found = check(program, options, (all) => all.flatMap((each) => toSource(inUsersWords(each, program), codeOf)));
   const diagnostics = [
     ...found,
     ...marked.flatMap((code) => ownDiagnostics(code, found)),
