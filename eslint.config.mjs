@@ -61,7 +61,7 @@ export default defineConfig(
   mayImport(["babel", "checker"], ["syntax", "config", "core", "core/pass"]),
   mayImport(["preset"], ["core/pass", "babel", "plugin-.+"]),
   mayImport(["transform"], ["syntax", "config", "core/pass", "preset"]),
-  mayImport(["exec"], []),
+  mayImport(["exec", "vscode"], []),
   mayImport(["vite", "bundlers", "node", "cli"], FOR_ADAPTERS),
   mayImport(["typescript", "eslint"], [...FOR_ADAPTERS, "checker", "preset"]),
 );

@@ -1,4 +1,4 @@
-// Usage: node scripts/test.mjs quick|slow|stacks [JEST ARGUMENTS]
+// Usage: node scripts/test.mjs quick|slow|stacks|editors [JEST ARGUMENTS]
 // Jest's --selectProjects takes every word after it, so it cannot stand in package.json before the user's arguments.
 import "./ready.mjs";
 
