@@ -52,4 +52,13 @@ describe("a new lombok.config", () => {
     change(project);
     expect(outputOf(project, "vitest", ["run", ...flags])).toContain("Point(1)");
   });
+
+  test("does so for a marked file in node_modules", () => {
+    const project = projectWith("{ experimental: { fsModuleCache: true }, server: { deps: { inline: [/shapes/] } } }");
+    save(project, "node_modules/shapes/point.ts", readFileSync(join(project, "src/point.ts"), "utf8"));
+    save(project, "src/point.ts", 'export * from "../node_modules/shapes/point";');
+    expect(outputOf(project, "vitest", ["run", ...flags])).toContain("Point(x=1)");
+    save(project, "node_modules/shapes/lombok.config", "lombok.toString.includeFieldNames = false");
+    expect(outputOf(project, "vitest", ["run", ...flags])).toContain("Point(1)");
+  });
 });

@@ -21,7 +21,7 @@ export interface Watcher {
   emit(event: "change", path: string): unknown;
 }
 
-type DefineCacheKey = (key: (module: { readonly id: string }) => string) => void;
+type DefineCacheKey = (key: (module: { readonly id: string; readonly sourceCode: string }) => string) => void;
 
 /** Vitest 4 has only the second, and older versions have no cache of transformed modules. */
 export interface VitestContext {

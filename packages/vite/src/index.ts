@@ -55,9 +55,9 @@ export default function lombok(values: LombokOptions = {}): Plugin {
 
     configureVitest(context): void {
       isTesting = true;
-      (context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator)?.(({ id }) => {
+      (context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator)?.(({ id, sourceCode }) => {
         const filename = sourceFileOf(id);
-        if (!filename || isPassedOver(filename, "")) return "";
+        if (!filename || isPassedOver(filename, sourceCode)) return "";
         // A module that comes from the cache is not transformed, so it may have markers for all that is known.
         watch.track(filename, true);
         return fingerprintOf(settingsOf(filename));
