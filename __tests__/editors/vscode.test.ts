@@ -12,6 +12,8 @@ import { EDITORS, Workbench } from "./workbench";
 
 jest.setTimeout(240_000);
 
+const PNPM = join(EDITORS, "pnpm/bin/pnpm.cjs");
+
 const ORDER = `import { Builder, Data } from "lombok-ts";
 
 @Data
@@ -98,7 +100,7 @@ describeInBrowser("the extension in VS Code", () => {
 
   test("works under pnpm, and colours and completes lombok.config", async () => {
     const directory = writeProject({ ...FILES, "package.json": '{ "type": "module" }' }, tmpdir());
-    outputOf(directory, process.execPath, [join(EDITORS, "pnpm/bin/pnpm.cjs"), "add", "--ignore-scripts", tarball()]);
+    outputOf(directory, process.execPath, [PNPM, "add", "--ignore-scripts", tarball()]);
     save(directory, "order.ts", `${ORDER}order.setCustomer("bo").getId();\n`);
     const code = await Workbench.open(directory, "order.ts");
     await code.expectProblems(MISSING, /'getId' does not exist on type 'void'/);
@@ -117,6 +119,25 @@ describeInBrowser("the extension in VS Code", () => {
     await eventually(() => expect(read(directory, "lombok.config")).toContain("lombok.accessors.chain = true"));
     await code.openFile("order.ts");
     await code.expectProblems(MISSING);
+  });
+
+  test("works in a package of a pnpm workspace that only uses marked classes", async () => {
+    const manifest = (name, dependencies) =>
+      JSON.stringify({ name, type: "module", exports: "./order.ts", dependencies });
+    const directory = writeProject(
+      {
+        "pnpm-workspace.yaml": "packages: [app, model]",
+        "model/package.json": manifest("model", { "lombok-ts": `file:${tarball()}` }),
+        "model/order.ts": ORDER,
+        "app/package.json": manifest("app", { model: "workspace:*" }),
+        "app/tsconfig.json": FILES["tsconfig.json"],
+        "app/main.ts": 'import { Order } from "model";\nOrder.builder().build();',
+      },
+      tmpdir(),
+    );
+    outputOf(directory, process.execPath, [PNPM, "install", "--ignore-scripts"]);
+    const code = await Workbench.open(join(directory, "app"), "main.ts");
+    await code.expectProblems(/^build\(\) is missing id and customer/);
   });
 
   test("runs nothing of the project until the workspace is trusted", async () => {

@@ -29,7 +29,7 @@ export async function withEditor(directory, options, work) {
   const capabilities = options.capabilities ?? { textDocument: { diagnostic: {} } };
   const { child, connection, initialized } = connect(directory, capabilities, options);
   const versions = {};
-  const uriOf = (name) => pathToFileURL(join(directory, name)).href;
+  const uriOf = (name) => (name.startsWith("untitled:") ? name : pathToFileURL(join(directory, name)).href);
   const ask = (method, name, rest) =>
     connection.sendRequest(`textDocument/${method}`, { textDocument: { uri: uriOf(name) }, ...rest });
   function type(name, text) {

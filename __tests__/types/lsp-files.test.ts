@@ -47,6 +47,40 @@ test("knows a class that only a global declaration leads to", async () => {
   });
 });
 
+test.each([
+  ["a dynamic import with a comment", "src/main.ts", 'const { Pet } = await import(/* lazy */ "./pet.js");'],
+  ["an unsaved document", "untitled:Untitled-1", 'import { Pet } from "DIRECTORY/src/pet.js";'],
+])("knows a class from %s", async (_, name, line) => {
+  const directory = projectWith("typescript7", { "src/main.ts": "", "src/pet.ts": PET });
+  await withEditor(directory, {}, async ({ type, messages }) => {
+    await type(name, `${line.replace("DIRECTORY", directory)}\nexport const age: string = new Pet().getAge();`);
+    expect(await messages(name)).toEqual(KNOWN);
+  });
+});
+
+test.each([
+  ["a new folder outside the root", "../model/pet.js", { "model/pet.ts": PET }],
+  [
+    "an install",
+    "model",
+    {
+      "node_modules/model/package.json": '{ "type": "module", "exports": "./pet.ts" }',
+      "node_modules/model/pet.ts": PET,
+    },
+  ],
+])("notices a module that appears with %s", async (_, specifier, files) => {
+  const directory = projectWith("typescript7", {
+    "app/tsconfig.json": tsconfig({}, {}),
+    "app/main.ts": using(specifier),
+  });
+  await withEditor(directory, { root: "app" }, async ({ type, messages }) => {
+    await type("app/main.ts", using(specifier));
+    expect(await messages("app/main.ts")).toEqual([expect.stringContaining("Cannot find module")]);
+    for (const [name, text] of Object.entries(files)) save(directory, name, text);
+    await eventually(async () => expect(await messages("app/main.ts")).toEqual(KNOWN));
+  });
+});
+
 test("a rename reaches files that the open one does not import", async () => {
   const other =
     'import { Getter } from "lombok-ts";\nimport { Pet } from "./pet.js";\n@Getter class Owner { pet = new Pet(); }\nnew Owner().getPet().getAge();\n';

@@ -32,6 +32,8 @@ Wide.builder()${MANY.slice(2)
 declare const own: Own<"a">;
 interface Own<T> { value: T; build(this: Own<never>): void }
 own.build();
+const part = Order.builder().id(1);
+part.build();
 `;
 const EXPECTED = [
   "src/main.ts:4:32 build() is missing name and breed. Set them before build().",
@@ -41,6 +43,7 @@ const EXPECTED = [
   "src/uses.ts:9:26 make() is missing a-b. Set it before make().",
   "src/uses.ts:11:2 build() is missing field0 and field1. Set them before build().",
   expect.stringMatching(/^src\/uses.ts:14:1 The 'this' context/),
+  "src/uses.ts:16:6 build() is missing customer. Set it before build().",
 ];
 const FILES = {
   "tsconfig.json": tsconfig({ noEmit: true, plugins: [{ name: "lombok-ts/ts-plugin" }] }),

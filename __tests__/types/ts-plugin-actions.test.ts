@@ -51,6 +51,67 @@ describe.each(COMPILERS.slice(0, 2))("actions of the plugin in tsserver %s", (_,
     expect((await applied(fix.changes))[user]).toMatch(/\n {2}feed\(\): void \{\n {4}throw .*\n {2}\}\n}\n/);
   });
 
+  test("inserts members after a last field that has no semicolon", async () => {
+    const text = `import { Data } from "lombok-ts"
+interface Pet { feed(): void }
+@Data
+export class User implements Pet {
+  twice(x: number) { return x * 2 }
+  age = 1
+}
+`;
+    await server.type(main, "export {}");
+    await server.type(user, text);
+    const extracted = await refactor("x * 2", "Extract Symbol", "function_scope_1");
+    expect(server.after(extracted.edits)[user]).toMatch(/age = 1\n\n {2}private newMethod/);
+    const [fix] = await server.request("getCodeFixes", {
+      ...server.selection(user, "User implements"),
+      errorCodes: [2420],
+    });
+    expect((await applied(fix.changes))[user]).toMatch(/age = 1\n\n {2}feed/);
+  });
+
+  test("names a new file after the class, and not after its builder", async () => {
+    await server.type(
+      user,
+      `import { Builder } from "lombok-ts";
+@Builder export class Order { id = 1; }
+export const builder: OrderBuilder = Order.builder();`,
+    );
+    const texts = server.after((await refactor("export class Order", "Move to a new file")).edits);
+    expect([Object.keys(texts).includes("src/Order.ts"), texts[user].includes('"./Order.js"')]).toEqual([true, true]);
+  });
+
+  test.each([
+    ["class OrderBuilder { twice() { return this; } }", "@Builder", "would get other members"],
+    ["type Flag = boolean;", "@Getter", "Order would get other members"],
+    ['const HIDDEN = ["on"];', "@ToString({ exclude: HIDDEN })", "the build would fail"],
+  ])("refuses to move a class away from %s", async (beside, marker, words) => {
+    const type = beside.includes("Flag") ? "Flag" : "boolean";
+    await server.type(
+      user,
+      `import { Builder, Getter, ToString } from "lombok-ts";\n${beside}\n${marker} export class Order { on: ${type} = true; }`,
+    );
+    expect((await refactor("export class Order", "Move to a new file")).notApplicableReason).toContain(words);
+  });
+
+  test.each(["if (this.secret) {\n      this.\n  }\n}\n", "this.", "this.\n"])(
+    "completes after a dot in the unclosed %j",
+    async (end) => {
+      await server.type(user, USER.slice(0, USER.indexOf("return shout")) + end);
+      const needle = end.startsWith("if") ? "  this.|\n" : "this.|";
+      expect((await completions(user, needle)).map(({ name }) => name)).toContain("setName");
+    },
+  );
+
+  test("completes in an unclosed block whose lines are not indented", async () => {
+    await server.type(
+      user,
+      'import { Data } from "lombok-ts";\n@Data class A {\n age = 1;\n run() {\n if (this.age) {\n this.\n }\n}\n',
+    );
+    expect((await completions(user, "this.|\n")).map(({ name }) => name)).toContain("getAge");
+  });
+
   test("extracts a method from the last method", async () => {
     const { edits, renameLocation } = await refactor("shout(this.getName())", "Extract Symbol", "function_scope_1");
     const text = (await applied(edits))[user];
@@ -107,6 +168,8 @@ describe.each(COMPILERS.slice(0, 2))("actions of the plugin in tsserver %s", (_,
     expect(await names('"n|"')).toEqual(["name"]);
     await server.type(user, USER.replace('exclude: ["secret"]', 'of: ""'));
     expect(await names('of: "|"')).toEqual(["name", "secret"]);
+    await server.type(user, USER.replace('exclude: ["secret"]', "of: [``]").replace("  }\n}", "  }"));
+    expect(await names("[`|`]")).toEqual(["name", "secret"]);
     await server.type(
       user,
       USER.replace("greet", '@Synchronized("") greet').replace("Builder,", "Builder, Synchronized,"),

@@ -86,7 +86,10 @@ export function* explainWrongThis<Node extends TypeScriptNode, Type, Property>(
   let first = builder;
   while (partsOf(first).arguments) first = partsOf(partsOf(first).expression).expression ?? file;
   const properties = first === file ? [] : yield* ask(checker.getPropertiesOfType(yield* typeOf(inspected, first)));
-  const isStored = properties.some((property) => nameOf(property) === method);
+  const variable = /[\p{ID_Continue}$]*$/u.exec(file.text.slice(first.pos, first.end))?.[0];
+  // Beyond its declaration and this call, something else may have been meant to fill it.
+  const isUsedElsewhere = file.text.split(/[^\p{ID_Continue}$]+/u).filter((word) => word === variable).length > 2;
+  const isStored = isUsedElsewhere && properties.some((property) => nameOf(property) === method);
   const them = missing.length === 1 ? "it" : "them";
   const fix = isStored
     ? `Only what is set in one chain of calls counts: set ${them} there, or give the builder's marker { checked: false }.`

@@ -1,13 +1,14 @@
 export * from "./incomplete-builder";
 export { resolveFrom } from "./installation";
+export { objectionToMove } from "./moved-classes";
 export { ModuleResolver } from "./relatives/resolve";
 export { Verifier } from "./relatives/verifier";
 export { type Replacement, replacementAt } from "./replace-markers";
-export { asWritten } from "./virtual/as-written";
+export { type AsWritten, asWritten } from "./virtual/as-written";
 export { type FieldNames, fieldNamesAt } from "./virtual/field-names";
 export { DIAGNOSTIC_CODES, type Placement, placeFinding } from "./virtual/findings";
 export { importsInternals, isInternalModule } from "./virtual/internals";
-export type { TextEdit } from "./virtual/position-map";
+export { type TextEdit, applyEdits } from "./virtual/position-map";
 export { type FileEdit, type RenamePlan, planRename } from "./virtual/rename";
 export { VirtualCode, virtualCode } from "./virtual/virtual-code";
 export { VirtualFiles, isSourceFile } from "./virtual/virtual-files";

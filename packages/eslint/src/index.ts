@@ -26,7 +26,7 @@ export function parseForESLint(text: string, options: ParserOptions = {}): Parse
   if (!program) {
     // typescript-eslint knows whether a file may be in no project, and which options it then gets.
     const parsed = parse(text, options);
-    if (!projectService || !parsed.services.program) return parsed;
+    if (!parsed.services.program) return parsed;
     program = projects.defaultProgramFor(path, text, parsed.services.program.getCompilerOptions());
   }
   const untyped = { ...options, project: false, projectService: false };

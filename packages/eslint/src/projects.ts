@@ -78,17 +78,14 @@ export class Projects {
     if (projectService || typeof project === "boolean" || !project) return configsAbove(dirname(path));
     const patterns = [project].flat();
     const globs = patterns.filter((pattern) => isDynamicPattern(pattern));
-    const ignore = [
-      ...(options.projectFolderIgnoreList ?? ["**/node_modules/**"]),
-      ...globs.flatMap((glob) => (glob.startsWith("!") ? glob.slice(1) : [])),
-    ];
+    const ignore = options.projectFolderIgnoreList ?? ["**/node_modules/**"];
     const matches = (glob: string): string[] => {
       const key = JSON.stringify([cwd, glob, ignore]);
       if (!this.#globs.has(key)) this.#globs.set(key, globSync(glob, { cwd, ignore, expandDirectories: false }));
       return this.#globs.get(key) ?? [];
     };
     // As in typescript-eslint, the first project that has a file counts, and plain paths come before globs.
-    const found = globs.flatMap((glob) => (glob.startsWith("!") ? [] : matches(glob)));
+    const found = globs.flatMap(matches);
     return [...patterns.filter((pattern) => !globs.includes(pattern)), ...found]
       .map((each) => resolve(cwd, each))
       .map((full) => (full.endsWith(".json") ? full : join(full, "tsconfig.json")));

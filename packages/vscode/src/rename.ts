@@ -1,7 +1,7 @@
 // F2 for a name that generated members are spelled after. Any other rename is left to VS Code's own provider.
 import { dirname } from "node:path";
 import * as vscode from "vscode";
-import { findInstallation } from "./installation";
+import { installationNear } from "./installation";
 
 interface Span {
   readonly start: { readonly line: number; readonly offset: number };
@@ -23,7 +23,7 @@ async function ask(
   { line, character }: vscode.Position,
   newName?: string,
 ): Promise<Answer> {
-  if (!findInstallation(dirname(uri.fsPath))) return {};
+  if (!installationNear(dirname(uri.fsPath))) return {};
   const args = { file: uri, line: line + 1, offset: character + 1, newName };
   const response = await vscode.commands
     .executeCommand<{ body?: Answer } | undefined>("typescript.tsserverRequest", "_lombok-ts.rename", args)

@@ -3,11 +3,11 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import type ts from "typescript";
 import type { Installation } from "./installation";
-import { findInstallation } from "./installation";
+import { findInstallation, installationNear } from "./installation";
 
 /** In a monorepo, a tsconfig.json may stand above the packages that have lombok-ts. */
 function installationFor(typescript: typeof ts, project: ts.server.Project): Installation | undefined {
-  const own = findInstallation(project.getCurrentDirectory());
+  const own = installationNear(project.getCurrentDirectory());
   if (own || project.projectKind !== typescript.server.ProjectKind.Configured) return own;
   const host = { ...typescript.sys, onUnRecoverableConfigFileDiagnostic: () => undefined };
   const config = typescript.getParsedCommandLineOfConfigFile(project.getProjectName(), undefined, host);

@@ -10,6 +10,8 @@ export interface AsWritten {
   /** A selection of the source, with the stand-ins of the classes that it touches. */
   select(range: Range): Range;
   withoutStandIns(text: string): string;
+  /** The name of the class that a stand-in belongs to. */
+  ownerOf(name: string): string | undefined;
 }
 
 export function asWritten(full: VirtualCode): AsWritten {
@@ -44,6 +46,10 @@ export function asWritten(full: VirtualCode): AsWritten {
       if (!last) return range;
       const own = segments.findLast(({ kind, origin }) => kind === "generated" && origin.end === endOf(last.owner));
       return { start: range.start, end: own?.end ?? range.end };
+    },
+    ownerOf(name) {
+      const statement = standIns.find((each) => each.name === name)?.owner;
+      return full.model?.classes.find((each) => each.statement === statement)?.name;
     },
     withoutStandIns: (moved) =>
       standIns.reduce(

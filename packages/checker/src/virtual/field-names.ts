@@ -14,7 +14,7 @@ export interface FieldNames {
 export function fieldNamesAt(code: VirtualCode, offset: number, features: FeatureSet): FieldNames | undefined {
   if (!code.markerAt(offset)) return undefined;
   const holds = (range: Range): boolean => range.start < offset && offset < range.end;
-  for (const owner of code.model?.classes ?? []) {
+  for (const owner of code.partialModel?.classes ?? []) {
     for (const marker of owner.allMarkers) {
       const options = features.markers.get(marker.name)?.definition.namingFields ?? [];
       const place = options
@@ -24,9 +24,15 @@ export function fieldNamesAt(code: VirtualCode, offset: number, features: Featur
       let range: Range | undefined;
       const listed: string[] = [];
       walk(marker.node, (node) => {
-        if (node.type !== "StringLiteral" || startOf(node) < place.start || endOf(node) > place.end) return;
+        if (
+          (node.type !== "StringLiteral" && node.type !== "TemplateLiteral") ||
+          startOf(node) < place.start ||
+          endOf(node) > place.end
+        ) {
+          return;
+        }
         if (holds(node as Range)) range = { start: startOf(node) + 1, end: endOf(node) - 1 };
-        else listed.push(node.value);
+        else listed.push(code.source.slice(startOf(node) + 1, endOf(node) - 1));
       });
       // Only a marker on a member can mean a static field, as a lock.
       const fields = owner.fields.filter(

@@ -16,9 +16,12 @@ export function applyEdits(text: string, edits: readonly TextEdit[]): string {
 
 /** A whole member that is to stand between two generated ones, as text to follow the last of the user's. */
 function amongMembers(leading: string, text: string, trailing: string): string | undefined {
-  const [, lineEnd = "", indent] = /^\s*?(\r?\n)([ \t]+)\S/.exec(leading + trailing) ?? [];
-  if (indent === undefined || !/[;}]$/.test(text.trimEnd()) || !text.includes("\n")) return undefined;
-  const lastLine = /(?:^|\n)([ \t]*)(\S.*)$/.exec(leading.trimEnd());
+  // The end of the user's last field may be generated too.
+  const [, ending = "", lineEnd = "", indent] = /^([^\n{]*;)?\s*?(\r?\n)([ \t]+)\S/.exec(leading + trailing) ?? [];
+  if (indent === undefined || leading.length < ending.length || !/[;}]$/.test(text.trimEnd()) || !text.includes("\n")) {
+    return undefined;
+  }
+  const lastLine = /(?:^|\n)([ \t]*)(\S.*)$/.exec(leading.slice(ending.length).trimEnd());
   const isBetween = !lastLine || (lastLine[1] === indent && /[;}]$/.test(lastLine[2] ?? ""));
   return isBetween ? `${lineEnd}${lineEnd}${indent}${text.trim()}` : undefined;
 }

@@ -30,7 +30,7 @@ export function repair(source: string, filename: string, failure: SyntaxFault): 
   const skipped: Range[] = [];
   let [text, offset] = [source, failure.offset];
   while (skipped.length < MAX_REPAIRS) {
-    let best: { range: Range; text: string; offset: number } | undefined;
+    let best: { range: Suspect; text: string; offset: number } | undefined;
     for (const range of suspects(text, offset)) {
       const repaired = overwritten(text, range);
       const result = attemptParse(repaired, filename);
@@ -42,6 +42,8 @@ export function repair(source: string, filename: string, failure: SyntaxFault): 
       ) {
         best = { range, text: repaired, offset: result.offset };
       }
+      // This one loses nothing, so it beats a larger one that would mend a second fault too.
+      if (best?.range.filler === "_") break;
     }
     if (!best) break;
     skipped.push(best.range);
@@ -75,6 +77,11 @@ function* suspects(text: string, offset: number): Generator<Suspect> {
   if (before.endsWith(".") && before.length < offset) {
     yield { start: before.length, end: before.length + 1, filler: "_" };
   }
+  // What is still open at the end of the text is closed there.
+  const end = text.trimEnd().length;
+  if (offset >= end && end + 1 < text.length && !hasTellingIndent(text)) {
+    yield { start: end + 1, end: end + 2, filler: "}" };
+  }
   const dangling = /(\?\.|[.(=,:<[@]|[-+*/|&?]+)$/.exec(before.slice(-3));
   if (dangling) yield { start: before.length - dangling[0].length, end: before.length };
   const lines = [...text.matchAll(/^([ \t]*)(\S.*)/gm)].map(({ index, 0: all, 1: indent = "", 2: code = "" }) => ({
@@ -89,6 +96,13 @@ function* suspects(text: string, offset: number): Generator<Suspect> {
   if (block && !text.slice(block.start, block.end).includes("\n")) yield block;
   yield* lines.slice(Math.max(0, at - LINES_BACK), at + 1).reverse();
   yield* enclosingByIndent(lines, at);
+}
+
+/** Whether the line after each one that opens a block is indented further. */
+function hasTellingIndent(text: string): boolean {
+  return [...text.matchAll(/^([ \t]*)\S.*\{\s*\n(?=([ \t]*)[^\s}])/gm)].every(
+    ([, outer = "", inner = ""]) => inner.length > outer.length,
+  );
 }
 
 /** The line that ends what the line at `index` starts, going by indentation. */

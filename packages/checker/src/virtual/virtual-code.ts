@@ -12,7 +12,7 @@ type Content = Pick<Expansion, "text" | "segments" | "diagnostics" | "markers" |
   Partial<Pick<Expansion, "model">>;
 
 /** A repair only overwrites, and what is missing may belong at the very end. */
-const ROOM_FOR_BRACES = "\n\n\n\n";
+const ROOM_FOR_BRACES = "\n".repeat(16);
 
 /** A file as the type checker must see it: with its markers, and with the members that they generate. */
 export class VirtualCode extends PositionMap {
@@ -21,6 +21,8 @@ export class VirtualCode extends PositionMap {
   readonly configPaths: readonly string[];
   /** Nothing while the file has a syntax error. */
   readonly model: FileModel | undefined;
+  /** The same, or that of the part which parses. */
+  readonly partialModel: FileModel | undefined;
 
   constructor(
     readonly filename: string,
@@ -33,6 +35,7 @@ export class VirtualCode extends PositionMap {
     this.diagnostics = content.diagnostics;
     this.markers = content.markers;
     this.configPaths = content.configPaths;
+    this.partialModel = content.model;
     this.model = syntaxError ? undefined : content.model;
   }
 
@@ -145,7 +148,10 @@ function repairedContent(source: string, filename: string, features: FeatureSet,
   const plain = { text: source, segments, diagnostics: [], markers: [], configPaths: [] };
   const padded = source + ROOM_FOR_BRACES;
   const repaired = repair(padded, filename, failure);
-  if (!repaired) return plain;
+  // Without the head of a class, TypeScript would make less of the text than it does by itself.
+  const isHead = ({ start, end }: Range): boolean =>
+    /\bclass\b/.test(padded.slice(start, end)) && !isBalanced(padded.slice(start, end));
+  if (!repaired || repaired.skipped.some(isHead)) return plain;
   let expansion;
   try {
     expansion = expandSource({ text: repaired.text, filename, target: "check", parse: () => repaired.ast }, features);

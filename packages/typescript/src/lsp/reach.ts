@@ -3,7 +3,8 @@ import { isBuiltin } from "node:module";
 import { dirname, join } from "node:path";
 import { ModuleResolver } from "@lombok-ts/checker";
 
-const SPECIFIER = /(?:\b(?:from|import|require|module)\s*\(?|<reference\s+path\s*=)\s*["'`]([^"'`\n]+)["'`]/g;
+const SPECIFIER =
+  /(?:\b(?:from|import|require|module)(?:\s*\()?|<reference\s+path\s*=)(?:\s|\/\*[^]*?\*\/|\/\/.*\n)*["'`]([^"'`\n]+)["'`]/g;
 const MODULE = /^\s*(import\s*[^\s(]|export\b)/m;
 const AUGMENTATION = /\bdeclare\s+(global|module)\b|\bexport\s+as\s+namespace\b/;
 const SCRIPT = /(\.d)?\.[cm]?[jt]sx?$/;
@@ -25,6 +26,7 @@ export class Reach {
 
   /** Nothing if it could be any. */
   from(start: string): ReadonlySet<string> | undefined {
+    if (!this.texts.has(start)) return undefined;
     // What these declare, every file sees without an import.
     const ambient = [...this.texts].filter(([, text]) => !MODULE.test(text) || AUGMENTATION.test(text));
     const reached = new Set([start, ...ambient.map(([path]) => path)]);

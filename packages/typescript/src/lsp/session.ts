@@ -10,6 +10,8 @@ import { Supply } from "./supply";
 import { toEditor, uriOf } from "./translate";
 import { keyOf } from "./view";
 
+/** "Cannot find module …" */
+const NO_MODULE = 2307;
 const POLLING_MS = 1000;
 /** How long the editor must have asked nothing before the files that no request has needed are supplied. */
 const QUIET_MS = 300;
@@ -77,11 +79,25 @@ export class Session {
       const result = await answer;
       // Looking for uses loads the projects that refer to this one, which may hold further files with markers.
       const isOutdated = isAboutUses && (await this.#inTurn(() => this.#supply.forAll(undefined)));
-      return isOutdated ? await this.#answer(method, params, token) : result;
+      return isOutdated ? await this.#answer(method, params, token) : this.#noted(method, uri, result);
     } finally {
       this.#unanswered--;
       this.#supplyRestIn(QUIET_MS);
     }
+  }
+
+  /** The last look at an answer. */
+  #noted(method: string, uri: string | undefined, result: unknown): unknown {
+    if (uri === undefined || typeof result !== "object" || result === null || !("items" in result)) return result;
+    // The builders of the files that are still to come cannot be offered yet.
+    if (method === "textDocument/completion") {
+      return this.#supply.isComplete ? result : { ...result, isIncomplete: true };
+    }
+    const missing = (result.items as lsp.Diagnostic[]).flatMap(({ code, message }) =>
+      Number(code) === NO_MODULE && typeof message === "string" ? (/['"](.+?)['"]/.exec(message)?.[1] ?? []) : [],
+    );
+    if (uri.startsWith("file:")) this.#supply.missing.set(keyOf(uri), missing);
+    return result;
   }
 
   #supplyRestIn(delay: number): void {

@@ -3,10 +3,12 @@
 import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
 import { isSourceFile } from "@lombok-ts/checker";
+import { FileChangeType } from "vscode-languageserver-protocol";
 import { nearestConfig, readSource } from "../project-files";
 import type { DiskChange } from "./disk";
 import { Disk } from "./disk";
 import type { Documents } from "./documents";
+import { MissingModules } from "./missing-modules";
 import type { Programs } from "./programs";
 import { Reach, isInstalled } from "./reach";
 import { keyOf } from "./view";
@@ -19,6 +21,7 @@ const LIBRARY = /[\\/]lib\.[\w.]+\.d\.ts$/;
 const keyOfPath = (path: string): string => keyOf(pathToFileURL(path).href).replace(/(?<=[^:\\/])[\\/]$/, "");
 
 export class Supply {
+  readonly missing = new MissingModules();
   /** Source files that TypeScript may read, and that have not been looked at. */
   readonly #waiting = new Set<string>();
   readonly #disk = new Disk();
@@ -47,9 +50,9 @@ export class Supply {
     else this.#disk.follow(dirname(path), false);
   }
 
-  /** Catches up with the disk. Returns whether any virtual code has changed. */
+  /** Catches up with the disk. Returns whether diagnostics may have changed. */
   async poll(tell: (changes: readonly DiskChange[]) => Promise<void>): Promise<boolean> {
-    const changes = this.#disk.changes();
+    const changes = [...this.#disk.changes(), ...this.missing.changes()];
     if (changes.length > 0) await tell(changes);
     const paths = changes.map(({ path }) => path);
     for (const path of paths) {
@@ -57,7 +60,11 @@ export class Supply {
       this.#add(path);
     }
     const hasNewSettings = await this.documents.refresh();
-    return (await this.documents.take(paths.filter((path) => this.documents.knows(path)))) || hasNewSettings;
+    return (
+      (await this.documents.take(paths.filter((path) => this.documents.knows(path)))) ||
+      hasNewSettings ||
+      changes.some(({ type }) => type === FileChangeType.Created)
+    );
   }
 
   /** For a request about the types in one file. */

@@ -36,10 +36,7 @@ export class VirtualHost {
   readonly renames = new RenameTracker();
   readonly verifier = new Verifier(features, {
     marked: (path) => this.codeOf(path)?.model,
-    text: (path) => {
-      const snapshot = this.project.projectService.getScriptInfo(path)?.getSnapshot();
-      return snapshot ? snapshot.getText(0, snapshot.getLength()) : readSource(path);
-    },
+    text: (path) => this.textOf(path),
   });
   readonly #files: VirtualFiles;
   readonly #known = new Map<string, { readonly version: string; readonly code: VirtualCode | undefined }>();
@@ -63,6 +60,12 @@ export class VirtualHost {
       const code = snapshot && this.codeOf(filename);
       return code ? typescript.ScriptSnapshot.fromString(code.text) : snapshot;
     };
+  }
+
+  /** As the user has it. */
+  textOf(path: string): string | undefined {
+    const snapshot = this.project.projectService.getScriptInfo(path)?.getSnapshot();
+    return snapshot ? snapshot.getText(0, snapshot.getLength()) : readSource(path);
   }
 
   /** Nothing for a file without markers. */

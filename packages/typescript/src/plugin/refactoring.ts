@@ -1,8 +1,9 @@
 // TypeScript's refactorings, and the one that replaces markers. One that would change generated code is not made in part.
-import type { Replacement } from "@lombok-ts/checker";
+import type { AsWritten, Replacement } from "@lombok-ts/checker";
 import { asWritten, replacementAt } from "@lombok-ts/checker";
 import { features } from "@lombok-ts/preset";
 import type ts from "typescript";
+import { checkedMove } from "./moving";
 import type { Layer } from "./translator";
 import { rangeOf, spanOf } from "./translator";
 
@@ -42,6 +43,33 @@ export const refactoring: Layer = ({ inner, host, translator }) => {
     return { ...result, edits: changes, renameLocation: moved };
   };
 
+  /** A stand-in goes with its class, and leaves no trace here or in the other file. */
+  const fromWritten = (result: ts.RefactorEditInfo, written: AsWritten): ts.RefactorEditInfo | undefined => {
+    const { code } = written;
+    const inSource = ({ span, newText }: ts.TextChange): ts.TextChange | [] => {
+      const place = code.written(rangeOf(span));
+      const isExportOfStandIn =
+        span.length === 0 && newText === "export " && code.segmentAt(span.start).kind !== "source";
+      return place && !isExportOfStandIn ? { span: spanOf(place), newText } : [];
+    };
+    const cleaned = ({ span, newText }: ts.TextChange): ts.TextChange => ({
+      span,
+      newText: written.withoutStandIns(newText),
+    });
+    const own = result.edits.filter(({ fileName }) => host.codeOf(fileName) === code);
+    const mapped = own.map((each) => ({ ...each, textChanges: each.textChanges.flatMap(inSource) }));
+    const elsewhere = result.edits.filter((each) => !own.includes(each));
+    const others = toSource({
+      edits: elsewhere.map((each) => ({ ...each, textChanges: each.textChanges.map(cleaned) })),
+    });
+    if (others?.notApplicableReason !== undefined) return others;
+    const shown = (offset: number): number => code.shown({ start: offset, end: offset }).start;
+    const renameLocation =
+      result.renameLocation &&
+      movedLocation(result.renameLocation, own[0]?.textChanges ?? [], mapped[0]?.textChanges ?? [], shown);
+    return { ...result, edits: [...mapped, ...(others?.edits ?? [])], renameLocation };
+  };
+
   return {
     getApplicableRefactors(file, selection, preferences, reason, kind, ...rest) {
       const at = translator.selection(file, selection);
@@ -59,41 +87,14 @@ export const refactoring: Layer = ({ inner, host, translator }) => {
         return toSource(inner.getEditsForRefactor(file, format, translator.selection(file, selection), name, ...rest));
       }
       const written = asWritten(full);
-      const [pos, end] = typeof selection === "number" ? [selection, selection] : [selection.pos, selection.end];
-      const range = name.startsWith("Move")
-        ? written.select({ start: pos, end })
-        : written.code.toVirtualRange({ start: pos, end });
-      return host.withCode(written.code, () => {
-        const result = inner.getEditsForRefactor(file, format, { pos: range.start, end: range.end }, name, ...rest);
-        if (!result) return undefined;
-        const { code } = written;
-        // A stand-in goes with its class, and leaves no trace here or in the other file.
-        const inSource = ({ span, newText }: ts.TextChange): ts.TextChange | [] => {
-          const place = code.written(rangeOf(span));
-          const isExportOfStandIn =
-            span.length === 0 && newText === "export " && code.segmentAt(span.start).kind !== "source";
-          return place && !isExportOfStandIn ? { span: spanOf(place), newText } : [];
-        };
-        const isOwn = ({ fileName }: ts.FileTextChanges): boolean => host.codeOf(fileName) === code;
-        const own = result.edits.filter(isOwn);
-        const mapped = own.map((each) => ({ ...each, textChanges: each.textChanges.flatMap(inSource) }));
-        const elsewhere = result.edits
-          .filter((each) => !isOwn(each))
-          .map((each) => ({
-            ...each,
-            textChanges: each.textChanges.map(({ span, newText }) => ({
-              span,
-              newText: written.withoutStandIns(newText),
-            })),
-          }));
-        const others = toSource({ edits: elsewhere });
-        if (others?.notApplicableReason !== undefined) return others;
-        const shown = (offset: number): number => code.shown({ start: offset, end: offset }).start;
-        const renameLocation =
-          result.renameLocation &&
-          movedLocation(result.renameLocation, own[0]?.textChanges ?? [], mapped[0]?.textChanges ?? [], shown);
-        return { ...result, edits: [...mapped, ...(others?.edits ?? [])], renameLocation };
+      const [start, end] = typeof selection === "number" ? [selection, selection] : [selection.pos, selection.end];
+      const isMove = name.startsWith("Move");
+      const range = isMove ? written.select({ start, end }) : written.code.toVirtualRange({ start, end });
+      const result = host.withCode(written.code, () => {
+        const found = inner.getEditsForRefactor(file, format, { pos: range.start, end: range.end }, name, ...rest);
+        return found && fromWritten(found, written);
       });
+      return result && isMove ? checkedMove(result, full, written, host) : result;
     },
   };
 };
