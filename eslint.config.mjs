@@ -20,7 +20,7 @@ function mayImport(packages, workspaces, { libraries = true, within = "**", barr
 const BELOW_CORE = ["syntax", "syntax/reading", "config"];
 const FOR_ADAPTERS = ["syntax", "config", "transform", "transform/lazy", "exec"];
 /** Lowest first. */
-const CORE_LAYERS = ["code", "markers", "model", "construction", "feature", "pass"];
+const CORE_LAYERS = ["code", "markers", "model", "construction", "copying", "feature", "pass"];
 
 function coreLayer(name, index) {
   const above = [...CORE_LAYERS.slice(index + 1), "index"];

@@ -3,7 +3,7 @@ const { availableParallelism } = require("node:os");
 /** The suites that start npm, bundlers, test runners, compilers and editors' servers many times. All others are quick. */
 const SLOW = [
   "pipelines/(install|jest|package|vite|vite-browser|vitest|webpack)",
-  "types/(eslint|lsp|lsp-files|messages|programs|ts-plugin|ts-plugin-actions|tsc)",
+  "types/(eslint|json|lsp|lsp-files|messages|programs|ts-plugin|ts-plugin-actions|tsc)",
 ].map((names) => `/__tests__/${names}\\.test\\.ts$`);
 
 /** Whole projects, which install their tools from the registry. */

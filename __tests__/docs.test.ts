@@ -86,9 +86,9 @@ test("every marker is on a feature page, and every key on the configuration page
   const { features } = nativeRequire("./dist/compiler.js");
   const pages = pagesIn("docs/features").map(read).join();
   expect(
-    [...features.markers.keys()].filter(
-      (name) => !pages.includes(name) && !pages.includes(`\`.${name.split(".")[1]}\``),
-    ),
+    [...features.markers.values()]
+      .map(({ definition }) => definition.name)
+      .filter((name) => !pages.includes(name) && !pages.includes(`\`.${name.split(".")[1]}\``)),
   ).toEqual([]);
   const configuration = read("docs/configuration.md");
   const lastWord = (key) =>

@@ -1,31 +1,6 @@
 // Frameworks that create objects themselves, or keep state in them, against generated constructors and copies.
-import { spawnSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { babel } from "./support/babel";
-import { build, buildWarnings, capturing } from "./support/load";
-import { writeProject } from "./support/project";
-
-const PRELUDE = `
-  const print = (value: unknown) => console.log(JSON.stringify(value));
-  const failureOf = async (action: () => unknown) => { try { await action(); } catch (error) { return error.message; } };`;
-
-/** Builds a program, which must get no warning, and runs it in Node itself. Returns what it gives to `print`. */
-function printedBy(source, settings) {
-  const file = join(writeProject({}), "main.mjs");
-  expect(capturing(["warn"], () => writeFileSync(file, build(PRELUDE + source, settings)))).toEqual([]);
-  const { stdout, stderr } = spawnSync(process.execPath, [file], { encoding: "utf8" });
-  expect(stderr).toBe("");
-  return JSON.parse(stdout);
-}
-
-const LEGACY = {
-  plugins: [
-    babel().module("babel-plugin-transform-typescript-metadata"),
-    [babel().module("@babel/plugin-proposal-decorators"), { version: "legacy" }],
-    [babel().module("@babel/plugin-transform-class-properties"), { loose: true }],
-  ],
-};
+import { LEGACY, printedBy } from "./support/frameworks";
+import { buildWarnings } from "./support/load";
 
 describe("libraries that call a constructor with nothing", () => {
   const FORCE = "@NoArgsConstructor({ force: true })";

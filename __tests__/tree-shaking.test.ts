@@ -39,6 +39,8 @@ const MODELS = `
   export class UnusedProxy { @Delegate({ methods: ["get"] }) unusedMap = new Map<string, number>(); }
   export class UnusedBus { @Delegate unusedEvents: Map<string, number> = new Map(); }
   @Data @Builder export class UnusedLogin { @ToString.Mask unusedPassword: string; }
+  @Value @Json @Copy export class UnusedWire { unusedDay: Date; @Json.Using({ fromJSON: String }) unusedCode: string; }
+  @Json @AllArgsConstructor export class UnusedPoint { unusedX: number; }
   @ToString export class Used { list = [1]; }`;
 
 test.each(Object.keys(BUNDLERS))(
@@ -50,7 +52,7 @@ test.each(Object.keys(BUNDLERS))(
     });
     const code = await BUNDLERS[bundler](join(directory, "main.mjs"));
     expect(code).toContain("[Circular]");
-    const left = [...new Set(code.match(/unused\w+|hashCode|lombok-ts\.\w+|LOG_LEVEL|lazy value/gi))];
+    const left = [...new Set(code.match(/unused\w+|hashCode|lombok-ts\.\w+|LOG_LEVEL|lazy value|ISO 8601/gi))];
     // webpack keeps any class that extends a global, marked or not.
     expect(left).toEqual(bundler === "webpack" ? ["UnusedError"] : []);
   },

@@ -110,9 +110,9 @@ test("every error of a file is reported at once", () => {
 
 test("a marker that runs says that the preset did not", () => {
   const lombok = nativeRequire("lombok-ts");
-  for (const name of nativeRequire("./dist/compiler.js").features.markers.keys()) {
-    const marker = name.split(".").reduce((holder, key) => holder[key], lombok);
-    expect(marker).toThrow(new RegExp(`${name}.* the lombok-ts preset did not run.*"lombok-ts/preset"`));
+  for (const [written, { definition }] of nativeRequire("./dist/compiler.js").features.markers) {
+    const marker = written.split(".").reduce((holder, key) => holder[key], lombok);
+    expect(marker).toThrow(new RegExp(`${definition.name}.* the lombok-ts preset did not run.*"lombok-ts/preset"`));
   }
 });
 

@@ -18,6 +18,8 @@ const EFFECTS = {
   ToString: (A) => String(create(A)).endsWith(", b=b)"),
   With: (A) => create(A).withB("c").b === "c",
   WithBy: (A) => create(A).withBBy((b) => b + b).b === "bb",
+  Copy: (A) => create(A).copy({ b: "c" }).b === "c",
+  Json: (A) => JSON.stringify(A.fromJSON({ a: 5 })) === '{"a":5,"b":"b"}',
   "Builder({ toBuilder: true })": (A) => create(A).toBuilder().b("c").build().a === 1,
   "SuperBuilder({ toBuilder: true })": (A) => create(A).toBuilder().b("c").build().a === 1,
   FieldNameConstants: (A) => typeof A.Fields === "object",
@@ -45,6 +47,8 @@ const OF_INSTANCES = [
   "ToString",
   "With",
   "WithBy",
+  "Copy",
+  "Json",
   "FieldNameConstants",
   "StandardException",
 ];
@@ -54,7 +58,7 @@ function isRefused(a, b) {
     Data: ["Value"],
     Builder: ["SuperBuilder"],
     Log: ["CustomLog"],
-    StandardException: [...CONSTRUCTING, "With", "WithBy"],
+    StandardException: [...CONSTRUCTING, "With", "WithBy", "Copy", "Json"],
     UtilityClass: OF_INSTANCES,
   };
   return Boolean(rivals[a]?.includes(b) || rivals[b]?.includes(a));
@@ -62,7 +66,7 @@ function isRefused(a, b) {
 
 test("the table has every class-level marker", () => {
   const onClass = [...features.markers].filter(
-    ([name, { definition }]) => definition.on.includes("class") && !name.includes("."),
+    ([name, { definition }]) => definition.on.includes("class") && !name.includes(".") && name === definition.name,
   );
   expect(Object.keys(EFFECTS).map(nameOf).toSorted()).toEqual(onClass.map(([name]) => name).toSorted());
 });

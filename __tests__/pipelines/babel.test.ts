@@ -253,6 +253,8 @@ describe.each([7, 8])("Babel %i", (major) => {
       ],
       "to-string": ["@ToString class A { x = 1; }", "`${new A()}`", "A(x=1)"],
       "utility-class": ["@UtilityClass class A { static f() { return 1; } }", "A.f()", 1],
+      json: ["@Json class A { x = 1; }", "A.fromJSON({ x: 2 }).toJSON()", { x: 2 }],
+      copy: ["@Copy class A { x = 1; }", "new A().copy({ x: 2 }).x", 2],
       with: ["@With class A { x = 1; }", "new A().withX(2).x", 2],
     };
     const names = readdirSync(join(root, "packages")).flatMap((name) => /^plugin-(.*)/.exec(name)?.[1] ?? []);

@@ -12,6 +12,7 @@ const VALUES = {
   string: ['"items"'],
   name: ['"other"'],
   strings: ['["items"]', '"items"'],
+  expression: ["{ fromJSON: () => [] }"],
   decorators: ["decorator", "[decorator]"],
 };
 
@@ -22,6 +23,7 @@ function argumentsOf({ options = {}, main }) {
     valuesOf(type).map((value) => `{ ${name}: ${value} }`),
   );
   const alone = main ? valuesOf(options[main]) : [];
+  if (options[main] === "expression") return alone.map((each) => `(${each})`);
   return [
     "",
     "()",
@@ -33,7 +35,7 @@ function argumentsOf({ options = {}, main }) {
 const SITES = {
   class: (marker) => `${marker} class A extends Error { items: string[] = []; }`,
   field: (marker) =>
-    `@ToString @EqualsAndHashCode @FieldNameConstants @Builder class A { ${marker} items: string[] = []; }`,
+    `@ToString @EqualsAndHashCode @FieldNameConstants @Builder @L.Json class A { ${marker} items: string[] = []; }`,
   method: (marker) =>
     `@Data class A { items = new L.Lock(); ${marker} run(items?: object): object { return items ?? this; } }`,
   getter: (marker) => `@Data class A { items = new L.Lock(); ${marker} get run(): object { return this; } }`,

@@ -1,10 +1,11 @@
 import { Builder as PatternBuilder } from "builder-pattern";
 import { produce, setAutoFreeze } from "immer";
-import { AllArgsConstructor, Builder, Getter, Value, With } from "lombok-ts";
+import { AllArgsConstructor, Builder, Copy, Getter, Value, With } from "lombok-ts";
 
 @Builder
 @Getter
 @With
+@Copy
 @AllArgsConstructor
 class User {
   readonly id: number;
@@ -50,6 +51,17 @@ class HandUser {
 
   getName() {
     return this.name;
+  }
+
+  copy({
+    id = this.id,
+    name = this.name,
+    email = this.email,
+    age = this.age,
+    active = this.active,
+    city = this.city,
+  } = {}) {
+    return new HandUser(id, name, email, age, active, city);
   }
 
   withAge(age: number) {
@@ -172,6 +184,11 @@ export const copy = {
   ours: (n) => users[n & 63].withAge(n + 100),
   hand: (n) => hands[n & 63].withAge(n + 100),
   immer: (n) => produce(records[n & 63], (draft) => void (draft.age = n + 100)),
+};
+
+export const copyOfTwo = {
+  ours: (n) => users[n & 63].copy({ age: n + 100, city: "Bergen" }),
+  hand: (n) => hands[n & 63].copy({ age: n + 100, city: "Bergen" }),
 };
 
 export const frozenCopy = {

@@ -89,8 +89,8 @@ export class Settings {
     if (operator !== "=") return `${key} holds one value, not a list. Set it with =.`;
     const allowed = type === "string" ? [value] : type === "boolean" ? ["true", "false"] : type;
     // Lombok takes the names of its enum constants too, such as BEAN_SPEC.
-    const spelled = type === "string" ? value : value.replaceAll("_", "");
-    const chosen = allowed.find((candidate) => candidate.toLowerCase() === spelled.toLowerCase());
+    const bare = (name: string): string => name.replace(/_|(?<=kebab)-/gi, "").toLowerCase();
+    const chosen = allowed.find((candidate) => bare(candidate) === bare(value));
     if (chosen === undefined) return `"${value}" is not a value of ${key}. Use ${either(allowed)}.`;
     return void this.values.set(key, [{ value: chosen, statement }]);
   }

@@ -1,3 +1,4 @@
+import type { Node } from "@babel/types";
 import type { Keys } from "@lombok-ts/config";
 import type { MarkerDefinition } from "./markers/marker";
 import type { ClassModel } from "./model/class";
@@ -27,7 +28,12 @@ export interface Feature {
    * classes without markers too, and generates nothing.
    */
   verify?(owner: ClassModel, ancestors: readonly ClassModel[]): void;
+  /** For the checker alone, for each class: reports what the other classes that it names mean for it. */
+  verifyNames?(owner: ClassModel, lookup: Lookup): void;
 }
+
+/** The class that a name means at a place, in whichever file, followed by its superclasses. Empty for anything else. */
+export type Lookup = (path: readonly string[], place: Node) => readonly ClassModel[];
 
 export function usageKey(name: string): string {
   return `lombok.${name}.flagUsage`;

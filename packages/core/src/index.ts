@@ -5,7 +5,7 @@ export * from "@lombok-ts/syntax/reading";
 export { BadSetting, FLAG_USAGE, type Setting, specifierFrom } from "@lombok-ts/config";
 
 // Features and their markers.
-export { type Feature, usageKey } from "./feature";
+export { type Feature, type Lookup, usageKey } from "./feature";
 export { ACCESS, type Access, type Marker, type MarkerDefinition, type ImpliedMarker } from "./markers/marker";
 
 // The model.
@@ -13,6 +13,12 @@ export { keptUndefined } from "./construction/assignments";
 export { superCopyStep } from "./construction/finish";
 export { hooksOf } from "./construction/hooks";
 export * from "./construction/written";
+export { handOver } from "./copying/blank";
+export { type Copier, generateCopies, planCopies, refusesNull } from "./copying/copies";
+export { CONSTRUCT_KEY, isConstructed, isHidden } from "./copying/model";
+export { verifyCopies } from "./copying/verify";
+export { isInert } from "./model/inert";
+export type { Feed } from "./model/signature";
 export { accessorNames, possibleNames, writtenAccessor } from "./model/accessor-names";
 export type { ClassModel } from "./model/class";
 export { concealWithToString } from "./model/conceal";

@@ -36,3 +36,12 @@ export const WithBy: Marker<
   OnClassOrField,
   WithMain<AccessLevel, AccessorOptions & CopyOptions>
 > = /* @__PURE__ */ marker("WithBy");
+
+/**
+ * Generates `copy(changes?)`, which returns a new object with several fields changed at once.
+ *
+ * ```ts
+ * span.copy({ from: 5, to: 9 });
+ * ```
+ */
+export const Copy: Marker<OnClass, WithMain<AccessLevel, SetterOptions & CopyOptions>> = /* @__PURE__ */ marker("Copy");

@@ -123,7 +123,7 @@ function classMethods(target: ClassModel): TargetMethod[] | undefined {
         name,
         key: origin?.key ?? rangeOf(marker.node),
         doc: origin?.doc,
-        isSimple: !overloads?.length,
+        isSimple: !overloads?.length && marker.name !== "Copy",
       }));
       return [...declared.flatMap((member) => signature(file, member) ?? []), ...bodied, ...generated];
     }),

@@ -1,23 +1,31 @@
-import type { ClassModel, Feature, Field, Fragment, Marker, MarkerDefinition, MemberHead } from "@lombok-ts/core";
+import type {
+  ClassModel,
+  Copier,
+  Feature,
+  Field,
+  Fragment,
+  Marker,
+  MarkerDefinition,
+  MemberHead,
+} from "@lombok-ts/core";
 import {
   ACCESS,
+  CONSTRUCT_KEY,
   Misuse,
-  RUNNING,
   accessorNames,
   code,
+  generateCopies,
   nullCheck,
-  only,
   parameterDeclaration,
-  receiversOf,
+  planCopies,
+  refusesNull,
+  verifyCopies,
 } from "@lombok-ts/core";
-import { addBlankCopy, needsBlank, planBlank } from "./blank";
-import { copyingWith } from "./changes";
-import { checkBuiltIn, checkDoubts, checkRelatives } from "./checks";
-import { addConstructHook, constructedCopy, constructing } from "./constructed";
-import { addDeriving } from "./derived";
-import { copyingDirectly, directCopy } from "./direct";
-import { CONSTRUCT_KEY, copyMarkers, isConstructed, markerFor } from "./model";
-import { verifyCopies } from "./verify";
+
+/** Each wither that calls the constructor lists every field, so the code grows with the square of their number. */
+const MAX_FIELDS = 24;
+
+const NAMES = ["With", "WithBy"];
 
 const OPTIONS: MarkerDefinition["options"] = {
   value: ACCESS,
@@ -25,9 +33,6 @@ const OPTIONS: MarkerDefinition["options"] = {
   onMethod: "decorators",
   construct: "boolean",
 };
-
-/** The statements that return a copy in which a field has the value of its variable. */
-type Copier = (changed: Field) => Fragment;
 
 export const withers: Feature = {
   name: "with",
@@ -44,49 +49,33 @@ export const withers: Feature = {
   keys: { [CONSTRUCT_KEY]: "boolean" },
 
   describe(owner: ClassModel): void {
-    [owner.construction.copiedBy] = copyMarkers(owner);
+    owner.construction.copyMarkers.push(...owner.allMarkers.filter(({ name }) => NAMES.includes(name)));
   },
 
   plan(owner: ClassModel): void {
-    const { copiedBy, ownedBy } = owner.construction;
-    const marker = copiedBy as Marker;
-    if (ownedBy) throw new Misuse(marker.node, `${marker.label} cannot copy what ${ownedBy.label} makes. Remove one.`);
-    checkBuiltIn(owner, marker, owner.lineage.at(-1) as ClassModel);
-    checkRelatives(owner, marker);
-    if (needsBlank(owner)) planBlank(owner);
+    for (const field of owner.fields) {
+      field.isChangeable ||= NAMES.some((name) => (markerFor(field, name)?.access() ?? "none") !== "none");
+    }
+    planCopies(owner);
   },
 
   generate(owner: ClassModel): void {
-    const marker = owner.construction.copiedBy as Marker;
-    const copier = copierOf(owner, marker);
-    // Without any constructor, it is the withers that give such a field its value.
-    if (!owner.writtenConstructor && !owner.construction.isGenerated) {
-      for (const field of owner.fields) field.assertDefinite(["delombok", "check"]);
-    }
-    for (const field of owner.fields) {
-      const [plain, mapping] = [markerFor(field, "With"), markerFor(field, "WithBy")];
-      if (plain) addWith(field, plain, copier);
-      if (mapping) addWithBy(field, mapping, copier);
-    }
-    if (needsBlank(owner)) addBlankCopy(owner, marker);
-    for (const relative of [...owner.lineage.toReversed(), ...owner.descendants]) addDeriving(relative, marker);
-    checkDoubts(owner, marker);
+    generateCopies(owner, MAX_FIELDS, (copier) => {
+      for (const field of owner.fields) {
+        const [plain, mapping] = [markerFor(field, "With"), markerFor(field, "WithBy")];
+        if (plain) addWith(field, plain, copier);
+        if (mapping) addWithBy(field, mapping, copier);
+      }
+    });
   },
 
   verify: verifyCopies,
 };
 
-function copierOf(owner: ClassModel, marker: Marker): Copier {
-  if (isConstructed(owner)) {
-    const constructed = constructedCopy(owner, marker);
-    addConstructHook(owner, marker, constructed);
-    return (changed) => constructing(owner, constructed, "this", changed);
-  }
-  const direct = directCopy(owner);
-  return (changed) => [
-    only(RUNNING, direct ? copyingDirectly(direct, changed, copyingWith(changed)) : copyingWith(changed)),
-    only(["check"], "return this;"),
-  ];
+/** The `@With` or `@WithBy` that gives a field its method. */
+function markerFor(field: Field, name: string): Marker | undefined {
+  const { owner } = field;
+  return field.marker(name) ?? (owner.construction.isSettable(field) ? owner.marker(name) : undefined);
 }
 
 function headOf(field: Field, marker: Marker, suffix: string): MemberHead {
@@ -137,19 +126,11 @@ function addWithBy(field: Field, marker: Marker, copier: Copier): void {
   );
 }
 
-/** The marker may stand on the parameter that the field gets its value from. */
-function isNonNull(field: Field): boolean {
-  const written = field.owner.writtenConstructor;
-  const checked = written?.parameters.filter((parameter) => parameter.marker("NonNull")) ?? [];
-  const receivers = checked.flatMap((parameter) => (written ? receiversOf(written, parameter) : []));
-  return field.isNonNull || receivers.some((each) => each.isWhole && each.field === field);
-}
-
 function changing(field: Field, copier: Copier): Fragment {
   const { owner, name, variable } = field;
   return code`
-    ${isNonNull(field) && nullCheck(owner.file, { name, value: variable })}
+    ${refusesNull(field) && nullCheck(owner.file, { name, value: variable })}
     if (${owner.file.names.global("Object")}.is(${field.on()}, ${variable})) return this;
-    ${copier(field)}
+    ${copier({ fields: [field] })}
   `;
 }

@@ -3,10 +3,12 @@ import { accessors } from "@lombok-ts/plugin-accessors";
 import { builder } from "@lombok-ts/plugin-builder";
 import { cleanup } from "@lombok-ts/plugin-cleanup";
 import { constructors } from "@lombok-ts/plugin-constructors";
+import { copy } from "@lombok-ts/plugin-copy";
 import { data } from "@lombok-ts/plugin-data";
 import { delegate } from "@lombok-ts/plugin-delegate";
 import { equals } from "@lombok-ts/plugin-equals";
 import { fieldNameConstants } from "@lombok-ts/plugin-field-name-constants";
+import { json } from "@lombok-ts/plugin-json";
 import { lazy } from "@lombok-ts/plugin-lazy";
 import { log } from "@lombok-ts/plugin-log";
 import { nonNull } from "@lombok-ts/plugin-non-null";
@@ -31,8 +33,12 @@ export const features: FeatureSet = new FeatureSet([
   fieldNameConstants,
   builder,
   withers,
+  copy,
   equals,
   toString,
+
+  // It reads what those have planned: the constructor, and which fields are secret.
+  json,
 
   // It forwards what the others have generated, and gives way to it.
   delegate,

@@ -3,6 +3,7 @@ export interface Host {
   readonly console: Record<"debug" | "info" | "warn" | "error", (...args: unknown[]) => void>;
   readonly process?: { readonly env?: Record<string, string | undefined> };
   readonly SuppressedError?: new (error: unknown, suppressed: unknown, message: string) => Error;
+  readonly URL: new (text: string) => object;
   setTimeout(callback: () => void, ms: number): unknown;
   clearTimeout(timer: unknown): void;
 }

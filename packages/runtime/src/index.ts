@@ -3,6 +3,7 @@ export * from "./builder";
 export * from "./cleanup";
 export * from "./copy";
 export { delegate } from "./delegate";
+export * from "./json";
 export { privateLazyValue } from "./lazy/private-value";
 export { type LazyOwner, lazyValue, setLazyValue } from "./lazy/shared-value";
 export { lazy } from "./lazy/stand-in";

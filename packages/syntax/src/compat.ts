@@ -2,6 +2,8 @@
 import type {
   Class,
   Node,
+  TSEnumDeclaration,
+  TSEnumMember,
   TSFunctionType,
   TSMethodSignature,
   TSType,
@@ -20,6 +22,10 @@ export function typeArgumentsOf(node: Node): TSTypeParameterInstantiation | unde
 export function superTypeArgumentsOf(node: Class): TSTypeParameterInstantiation | undefined {
   const either = node as Renamed<"superTypeArguments" | "superTypeParameters", TSTypeParameterInstantiation>;
   return either.superTypeArguments ?? either.superTypeParameters ?? undefined;
+}
+
+export function enumMembersOf(node: TSEnumDeclaration): readonly TSEnumMember[] {
+  return (node as { body?: { members: TSEnumMember[] } | null }).body?.members ?? node.members;
 }
 
 export function typeParameterName(node: TSTypeParameter): string {

@@ -2,7 +2,7 @@
 // editor see them all, and verify that here.
 import { resolve } from "node:path";
 import type { Node } from "@babel/types";
-import type { ClassModel, FileModel } from "@lombok-ts/core";
+import type { ClassModel, FileModel, Lookup } from "@lombok-ts/core";
 import type { FeatureSet } from "@lombok-ts/core/pass";
 import { checkOverrides, modelOfSource } from "@lombok-ts/core/pass";
 import type { Diagnostic } from "@lombok-ts/syntax";
@@ -10,6 +10,7 @@ import { endOf, startOf, walk } from "@lombok-ts/syntax";
 import { checkAliases } from "./aliases";
 import { classesOf, mixingOf, unseenAncestors } from "./ancestors";
 import type { Importer } from "./declarations";
+import { Declarations } from "./declarations";
 import { ModuleResolver } from "./resolve";
 
 /** How a tool gives its files, which may differ from those on disk. */
@@ -44,10 +45,15 @@ export class Verifier {
       return found === undefined || (!marked && INSTALLED.test(found)) ? undefined : this.#modelOf(found);
     };
     if (!file) return [];
+    const lookup: Lookup = (names, place) => {
+      const found = new Declarations(imported, "value").find(file, names, place);
+      return found ? classesOf(found.file, found.node, imported) : [];
+    };
     const own = file.reporter.apart(() => {
       for (const owner of file.classes) {
         checkAliases(owner, imported);
         this.#verifyClass(owner, unseenAncestors(owner, imported));
+        for (const feature of this.features.features) file.reporter.attempt(() => feature.verifyNames?.(owner, lookup));
       }
     });
     return [...own, ...this.#verifyMixins(file, imported)];

@@ -46,6 +46,8 @@ export function placeFinding(virtual: VirtualCode, finding: Finding): Placement 
   // In a JavaScript file, generated code has no types to be right or wrong about.
   if (!isTypeScriptFile(virtual.filename)) return undefined;
   const { start, end } = virtual.shown(finding);
+  const advice = virtual.model?.reporter.advice.get(start);
+  if (advice !== undefined) return { start, end, prefix: `${advice} ` };
   const cause = /^[^\s(]*/.exec(virtual.source.slice(start, end))?.[0];
   return { start, end, prefix: `In the code generated for ${cause || "this file"}: ` };
 }

@@ -48,11 +48,15 @@ function named({ initializer, isComputed, declaredName }: Field, value: Fragment
   return isAnonymous && !isComputed ? code`{ [${quote(declaredName)}]: ${value} }[${quote(declaredName)}]` : value;
 }
 
-function fromArgument(field: Field, { mayLack }: Intake): Fragment {
+function fromArgument(field: Field, intake: Intake): Fragment {
+  const isOnlyFed = intake.onlyFed?.has(field) === true;
+  const mayLack = intake.mayLack || isOnlyFed;
   const { variable } = field;
   const missing = field.owner.file.names.global("undefined");
   if (!field.hasDefault) {
-    return code`${field.on()} = ${variable}${field.assertion}${field.thisAssertion}${mayLack && !field.admitsUndefined && code`« as ${field.type}»`};`;
+    // Such a field is not the constructor's to clear.
+    const guard = isOnlyFed && (field.isAmbient || field.isDecorated) && `if (${variable} !== ${missing}) `;
+    return code`${guard}${field.on()} = ${variable}${field.assertion}${field.thisAssertion}${mayLack && !field.admitsUndefined && code`« as ${field.type}»`};`;
   }
   const kept = keptUndefined(field);
   const value = code`${variable}${field.thisAssertion}`;

@@ -3,6 +3,7 @@ import { walkOwnCode } from "@lombok-ts/syntax";
 import type { Fragment } from "../code/code";
 import { NOT_COVERED, RUNNING, code, only, unchecked } from "../code/code";
 import type { ClassModel } from "../model/class";
+import type { Feed } from "../model/signature";
 import { hooksOf, runningHooks } from "./hooks";
 
 /**
@@ -21,9 +22,9 @@ function isOwnClass({ self }: ClassModel, newTarget = "new.target"): Fragment {
 }
 
 /** The end of a generated constructor. What a library is about to fill in stays open to that. */
-export function finishing(owner: ClassModel): Fragment {
+export function finishing(owner: ClassModel, feed: Feed | undefined): Fragment {
   const { hydrating, settableFields } = owner.construction;
-  const isFilled = "arguments.length > 0";
+  const isFilled = feed ? `(${feed.name} || arguments.length > 0)` : "arguments.length > 0";
   const hooks = runningHooks(owner, "new.target");
   const guardedHooks = code`
     if (${isFilled}) {
@@ -38,10 +39,11 @@ export function finishing(owner: ClassModel): Fragment {
   ];
 }
 
-export function freezeInWrittenConstructor(owner: ClassModel): void {
+/** @param first Comes before the freezing, wherever a hand-written constructor ends. */
+export function finishWrittenConstructor(owner: ClassModel, first: Fragment): void {
   const written = owner.writtenConstructor?.node;
-  const statement = freezing(owner, isOwnClass(owner));
-  if (!written || !statement) return;
+  const statement = [first, freezing(owner, isOwnClass(owner))];
+  if (!written || !statement.some(Boolean)) return;
   const { bodies, edits } = owner.file;
   bodies.wrap(written, (body) => [body, statement]);
   walkOwnCode(written.body, (node) => {

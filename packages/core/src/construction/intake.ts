@@ -6,7 +6,8 @@ import type { ClassModel } from "../model/class";
 import type { Field } from "../model/field";
 import { fieldNullCheck } from "../model/null-check";
 import { parameterDeclaration } from "../model/parameter-text";
-import type { Signature } from "../model/signature";
+import type { Feed, Signature } from "../model/signature";
+import { besideFeed, declaringFed, fedValue, takingFed } from "./feed";
 import { forcing } from "./force";
 import { isReflected } from "./inherited";
 import { argumentType, lastNeededOf, parameterList, superArguments, superParameter, typing } from "./parameters";
@@ -22,6 +23,8 @@ export interface Intake {
   readonly fields: ReadonlySet<Field>;
   /** Whether a field without a default may be left without a value. */
   readonly mayLack: boolean;
+  /** Those of `fields` that no parameter is for. */
+  readonly onlyFed?: ReadonlySet<Field>;
 }
 
 /** Whether each signature only adds parameters to the one before it. */
@@ -33,9 +36,20 @@ function isNested(owner: ClassModel): boolean {
   );
 }
 
-export function intakeOf(owner: ClassModel): Intake {
-  if (isNested(owner)) return nestedIntake(owner);
-  return owner.construction.signatures.length === 0 ? objectIntake(owner) : dispatchingIntake(owner);
+export function intakeOf(owner: ClassModel, feed: Feed | undefined): Intake {
+  const { signatures } = owner.construction;
+  const intake = (isNested(owner) ? nestedIntake : signatures.length === 0 ? objectIntake : dispatchingIntake)(
+    owner,
+    feed,
+  );
+  const others = feed?.fields.filter((field) => !intake.fields.has(field)) ?? [];
+  if (!feed || others.length === 0) return intake;
+  return {
+    ...intake,
+    statements: [intake.statements, others.map((field) => declaringFed(feed, field))],
+    fields: new Set([...intake.fields, ...others]),
+    onlyFed: new Set(others),
+  };
 }
 
 function check(field: Field, when?: Fragment): Fragment {
@@ -43,7 +57,7 @@ function check(field: Field, when?: Fragment): Fragment {
 }
 
 /** The longest signature's parameters serve them all, and keep their types for decorator metadata. */
-function nestedIntake(owner: ClassModel): Intake {
+function nestedIntake(owner: ClassModel, feed: Feed | undefined): Intake {
   const { signatures } = owner.construction;
   const [shortest, longest] = [signatures[0], signatures.at(-1)] as [Signature, Signature];
   const fields = longest.parameters;
@@ -73,13 +87,13 @@ function nestedIntake(owner: ClassModel): Intake {
     overloads: isOverloaded ? signatures.map((signature) => code`(${parameterList(owner, signature)})`) : [],
     parameters: commas([...parameters, superParameter(owner, longest, true)]),
     superArguments: superArguments(owner, longest),
-    statements: [checks, forcedStatements],
+    statements: feed ? besideFeed(feed, fields, [checks, forcedStatements], isOverloaded) : [checks, forcedStatements],
     fields: new Set(fields),
     mayLack: isOverloaded,
   };
 }
 
-function objectIntake(owner: ClassModel): Intake {
+function objectIntake(owner: ClassModel, feed: Feed | undefined): Intake {
   const { construction } = owner;
   const signature = construction.objectSignature as NonNullable<typeof construction.objectSignature>;
   const { name, passesUp } = signature;
@@ -90,7 +104,10 @@ function objectIntake(owner: ClassModel): Intake {
     superArguments: passesUp === true && name,
     passesUp: passesUp !== true && passesUp ? { when: passesUp, argument: name } : undefined,
     statements: [
-      fields.map((field) => code`const ${field.variable} = ${signature.read(field, name)};`),
+      fields.map(
+        (field) =>
+          code`const ${field.variable} = ${feed && code`${feed.name} ? ${fedValue(feed, field)} : `}${signature.read(field, name)};`,
+      ),
       fields.map((field) => check(field)),
     ],
     fields: new Set(fields),
@@ -99,7 +116,7 @@ function objectIntake(owner: ClassModel): Intake {
 }
 
 /** The signatures differ in what comes where, so the body sorts the arguments by their kind and number. */
-function dispatchingIntake(owner: ClassModel): Intake {
+function dispatchingIntake(owner: ClassModel, feed: Feed | undefined): Intake {
   const { file, construction } = owner;
   const { signatures, objectSignature } = construction;
   const decorated = signatures.find(({ onParam }) => onParam?.length);
@@ -130,6 +147,7 @@ function dispatchingIntake(owner: ClassModel): Intake {
     ];
     branches.unshift({ test: isObject, body });
   }
+  if (feed && fields.length > 0) branches.unshift({ test: feed.name, body: takingFed(feed, fields) });
   const chain = branches.map(({ test, body }, index) => {
     const isLast = index === branches.length - 1;
     return (

@@ -8,13 +8,16 @@ export const ACCESS: readonly Access[] = ["public", "protected", "private", "non
 export type Site = "class" | "field" | "method" | "getter" | "setter" | "parameter" | "call";
 
 /** What an option holds. A `name` is an identifier or empty; a list of strings names the only values it takes. */
-export type OptionType = "boolean" | "number" | "string" | "name" | "strings" | "decorators" | readonly string[];
+export type OptionType =
+  "boolean" | "number" | "string" | "name" | "strings" | "decorators" | "expression" | readonly string[];
 
 export type OptionValue = boolean | number | string | readonly string[] | readonly Node[];
 
 export interface MarkerDefinition {
   /** As written after `@`: `Builder`, `Builder.Default`. */
   readonly name: string;
+  /** Another name for the same marker. */
+  readonly alias?: string;
   readonly on: readonly Site[];
   readonly options?: Readonly<Record<string, OptionType>>;
   /** The option that may stand alone. If it holds `strings`, each argument is one of them. */
@@ -84,6 +87,10 @@ export class Marker {
 
   decorators(option: string): readonly Node[] {
     return (this.options.get(option)?.value as readonly Node[] | undefined) ?? [];
+  }
+
+  expression(option: string): Node | undefined {
+    return this.decorators(option)[0];
   }
 
   /** The option `access`, which Lombok calls `value` where it is the main one. */

@@ -11,6 +11,7 @@ const EXPECTED: Record<Exclude<OptionType, readonly string[]>, string> = {
   name: "a string that is a valid identifier",
   strings: "an array of strings",
   decorators: "a decorator or an array of decorators",
+  expression: "an expression",
 };
 
 /** Reads and checks the arguments of one decorator. */
@@ -30,7 +31,17 @@ export class OptionReader {
     const [first, second] = args;
     if (!first) return this.#options;
     const value = constantValue(first, this.tree);
-    if (main && options[main] === "strings" && value.type !== "ObjectExpression" && value.type !== "ArrayExpression") {
+    if (main && options[main] === "expression") {
+      if (second || first.type === "SpreadElement") {
+        throw new Misuse(second ?? first, `${this.#label} takes one argument. Keep one.`);
+      }
+      this.#options.set(main, { value: [first], place: first });
+    } else if (
+      main &&
+      options[main] === "strings" &&
+      value.type !== "ObjectExpression" &&
+      value.type !== "ArrayExpression"
+    ) {
       this.#options.set(main, { value: args.map((arg) => this.#string(main, arg)), place: first });
     } else if (second) {
       const others = constantValue(second, this.tree);

@@ -3,7 +3,7 @@ import type { Access, Marker } from "../markers/marker";
 import type { ClassModel } from "./class";
 import type { Field } from "./field";
 import type { Method } from "./method";
-import type { ObjectSignature, Signature } from "./signature";
+import type { Feed, ObjectSignature, Signature } from "./signature";
 
 export interface Hook {
   readonly method: Method;
@@ -18,8 +18,10 @@ export class Construction {
   frozenBy: Marker | undefined;
   /** The marker that generates the whole constructor by itself. */
   ownedBy: Marker | undefined;
-  /** The marker that makes copies of instances, which must be finished like new ones. */
-  copiedBy: Marker | undefined;
+  /** The markers that make copies of instances, which must be finished like new ones. */
+  readonly copyMarkers: Marker[] = [];
+  /** Asked once the signatures are settled. */
+  feed: (() => Feed | undefined) | undefined;
   objectSignature: ObjectSignature | undefined;
   /** The condition under which a generated constructor makes a blank for a copy, and so runs no initializer or check. */
   isCopying: Fragment;
@@ -33,6 +35,10 @@ export class Construction {
   readonly requests: Signature[] = [];
 
   constructor(private readonly owner: ClassModel) {}
+
+  get copiedBy(): Marker | undefined {
+    return this.copyMarkers[0];
+  }
 
   /** Every field that can be given a value. One that only its class makes `readonly` comes last if it has a default. */
   get settableFields(): Field[] {

@@ -52,6 +52,8 @@ export class Field extends Member {
 
   /** The generated method that reads it. Set in `plan`. */
   getterName: string | undefined;
+  /** Whether a wither or `copy()` can give it another value. Set in `plan`. */
+  isChangeable = false;
   /** A `#private` method that is quicker to read it through. Only in code that runs, and set early in `generate`. */
   quickReader: string | undefined;
   /** Whether a generated constructor runs its initializer. Set after `plan`. */

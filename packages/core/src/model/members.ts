@@ -91,7 +91,7 @@ export class Members {
     return paragraphs(this.#list);
   }
 
-  /** The static accessors, and all else. */
+  /** The static accessors and fields, and all else. */
   get partitioned(): [Fragment, Fragment] {
     const rest = this.#list.filter((member) => !this.#staticAccessors.has(member));
     return [paragraphs([...this.#staticAccessors]), paragraphs(rest)];
@@ -176,6 +176,12 @@ export class Members {
   /** Adds a member whose name cannot clash: a symbol, a static block. */
   addPlain(origin: Place, member: Fragment): void {
     this.#list.push(causedBy(origin, member));
+  }
+
+  /** The same for a static field, which must stand above any static code of the user's. */
+  addStaticField(origin: Place, member: Fragment): void {
+    this.addPlain(origin, member);
+    this.#staticAccessors.add(this.#list.at(-1));
   }
 
   /** Adds a member that other generated code turned out to need. */

@@ -7,6 +7,8 @@ import type { Marker } from "../markers/marker";
 /** Collects the diagnostics of one file. */
 export class Reporter {
   diagnostics: Diagnostic[] = [];
+  /** By the start of a place: what to say first of a type error in the code that is generated from it. */
+  readonly advice = new Map<number, string>();
   #seen = new Set<string>();
 
   constructor(

@@ -30,3 +30,16 @@ export interface ObjectSignature {
   readonly passesUp: Fragment | true;
   read(field: Field, argument: Fragment): Fragment;
 }
+
+/** Values that can reach a constructor beside its arguments, and then take their place. */
+export interface Feed {
+  /** The variable that holds them, or `undefined` in a usual call. */
+  readonly name: string;
+  /** The first statement of the constructor, which declares that. */
+  readonly declaration: Fragment;
+  readonly fields: readonly Field[];
+  /** What `super` then gets, as an array. Nothing if it does not matter. */
+  readonly superArguments: Fragment;
+  /** The property that has a field's value. */
+  keyOf(field: Field): string;
+}

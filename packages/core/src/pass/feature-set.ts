@@ -26,6 +26,7 @@ export class FeatureSet implements KeyTable {
       this.#addKeys(feature.keys ?? {});
       for (const definition of feature.markers) {
         this.markers.set(definition.name, { definition, feature });
+        if (definition.alias) this.markers.set(definition.alias, { definition, feature });
         for (const name of definition.usage ?? []) this.#addKeys({ [usageKey(name)]: FLAG_USAGE });
       }
     }

@@ -6,6 +6,8 @@ import { defineValue, enumerableValues, plainCopy } from "./properties";
 interface Copyable {
   /** Makes an unfinished copy that has the `#private` members. */
   $$copy?(): object;
+  /** In a subclass: gives an unfinished copy of this object what `copy()` was given for the fields of that class. */
+  $$change?(copy: object, given: object): void;
   /** Computes again the `readonly` fields that depend on what differs from the original. */
   $$derive?(original: object): void;
   /** Runs the `@PostConstruct` methods, and freezes. */
@@ -24,14 +26,20 @@ function constructAgain<Original extends object>(original: Original & Copyable, 
   return copy;
 }
 
-/** A copy with other values in some fields. A function makes the changes that only code in the class can. */
+/**
+ * A copy with other values in some fields. A function makes the changes that only code in the class can.
+ *
+ * @param given The argument of `copy()`, which may have fields of subclasses.
+ */
 export function copyWith<Original extends object>(
   original: Original,
   changes: Record<string, unknown> | ((copy: Original) => void),
+  given?: object,
 ): Original {
   const copy = unfinishedCopy(original);
   if (typeof changes === "function") changes(copy);
   else assignChanges(original, copy, changes);
+  if (given) (original as Copyable).$$change?.(copy, given);
   if (copy.$$construct) return constructAgain(original, copy);
   copy.$$derive?.(original);
   copy.$$finish?.(original);
@@ -43,6 +51,7 @@ export function copyWith<Original extends object>(
  *
  * @param carried The fields that it has no parameter for.
  * @param carryOthers Does the same for those that only code in the class can reach.
+ * @param given As for `copyWith`.
  */
 export function constructCopy<Original extends object>(
   original: Original,
@@ -50,6 +59,7 @@ export function constructCopy<Original extends object>(
   args: readonly unknown[],
   carried: Record<string, unknown> = {},
   carryOthers?: (copy: Original) => void,
+  given?: object,
 ): Original {
   const made = Reflect.construct(Class as AnyFunction, args, original.constructor) as Original & Copyable;
   const values = enumerableValues(original);
@@ -63,6 +73,7 @@ export function constructCopy<Original extends object>(
   for (const key of lacking) defineValue(copy, key, values[key]);
   for (const key of differing) (copy as Record<string, unknown>)[key] = carried[key];
   carryOthers?.(copy);
+  if (given && isSubclass) (original as Copyable).$$change?.(copy, given);
   if (copy.$$construct !== (Class as { prototype: Copyable }).prototype.$$construct) {
     return constructAgain(original, copy);
   }

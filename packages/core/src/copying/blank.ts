@@ -1,21 +1,16 @@
 // Copies of a class with #private members or arrow functions, which only its constructor can create. That constructor,
 // and those above it, are taught to make a blank: they run none of the user's code while the runtime says `isCopying`.
 import type { Node } from "@babel/types";
-import type { ClassModel, Field, Fragment, Marker, Method, Range } from "@lombok-ts/core";
-import {
-  Misuse,
-  NOT_COVERED,
-  RUNNING,
-  code,
-  endOf,
-  isFunction,
-  only,
-  rangeOf,
-  superCallOf,
-  unchecked,
-  walk,
-} from "@lombok-ts/core";
-import { isInert } from "./inert";
+import type { Range } from "@lombok-ts/syntax";
+import { Misuse, endOf, isFunction, rangeOf, walk } from "@lombok-ts/syntax";
+import type { Fragment } from "../code/code";
+import { NOT_COVERED, RUNNING, code, only, unchecked } from "../code/code";
+import { superCallOf } from "../construction/written";
+import type { Marker } from "../markers/marker";
+import type { ClassModel } from "../model/class";
+import type { Field } from "../model/field";
+import { isInert } from "../model/inert";
+import type { Method } from "../model/method";
 import { constructedMember, isBoundArrow, isConstructed, isHidden } from "./model";
 
 /** The method that makes an unfinished copy. */

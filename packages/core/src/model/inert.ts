@@ -1,6 +1,6 @@
 import type { Node } from "@babel/types";
-import type { FileModel } from "@lombok-ts/core";
-import { functionLiteral, isPrimitiveLiteral, unwrap } from "@lombok-ts/core";
+import { functionLiteral, isPrimitiveLiteral, unwrap } from "@lombok-ts/syntax";
+import type { FileModel } from "./file";
 
 /** Whether evaluating an expression once more, and dropping its value, cannot be noticed. */
 export function isInert(expression: Node | null | undefined, file: FileModel): boolean {

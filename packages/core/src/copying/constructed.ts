@@ -1,26 +1,17 @@
 // The option `construct`: a copy goes through the hand-written constructor, as in Lombok.
-import type { ClassModel, Field, Fragment, Marker, Method } from "@lombok-ts/core";
-import {
-  Misuse,
-  NOT_COVERED,
-  RUNNING,
-  assignmentsIn,
-  code,
-  commas,
-  fieldFor,
-  functionLiteral,
-  isPrimitiveLiteral,
-  only,
-  transformedField,
-  quote,
-  readsOf,
-  receiversOf,
-  unchecked,
-  usesThis,
-} from "@lombok-ts/core";
+import { Misuse, assignmentsIn, functionLiteral, isPrimitiveLiteral, usesThis } from "@lombok-ts/syntax";
+import type { Fragment } from "../code/code";
+import { NOT_COVERED, RUNNING, code, commas, only, quote, unchecked } from "../code/code";
+import { fieldFor, receiversOf, transformedField } from "../construction/written";
+import type { Marker } from "../markers/marker";
+import type { ClassModel } from "../model/class";
+import type { Field } from "../model/field";
+import type { Method } from "../model/method";
+import { readsOf } from "../model/reads";
 import { handOver, handOverFunction } from "./blank";
+import type { Change } from "./changes";
 import { entry } from "./changes";
-import { constructedMember, constructorOwner, hasWither } from "./model";
+import { constructedMember, constructorOwner } from "./model";
 
 const CONSTRUCT = "$$construct";
 
@@ -83,7 +74,7 @@ function isMadeFromObject({ owner, initializer, declaredName }: Field): boolean 
 /** Whether a `readonly` field is a part of what the constructor sets up, or the same in every object. */
 function isLeftToConstructor(field: Field, owner: ClassModel): boolean {
   const { initializer, isPrivateName } = field;
-  if (!field.isReadonly || hasWither(field)) return false;
+  if (!field.isReadonly || field.isChangeable) return false;
   if (initializer && (isPrimitiveLiteral(initializer) || usesThis(initializer))) return true;
   const setUp = owner.lineage
     .flatMap((each) => [each.writtenConstructor ?? [], each.construction.hooks.map(({ method }) => method)])
@@ -122,28 +113,35 @@ export function constructedCopy(owner: ClassModel, marker: Marker): Constructed 
   return { args, carried };
 }
 
-/** @param holder Has the values, but for the `#private` ones and that of `changed`. */
+/** @param holder Has the values, but for the `#private` ones and those that change. */
 export function constructing(
   owner: ClassModel,
   { args, carried }: Constructed,
   holder: string,
-  changed?: Field,
+  { fields: changed, given }: Change = { fields: [] },
 ): Fragment {
   const { header, names } = owner.file;
   const valueOf = (source: Field | string): Fragment => {
     if (typeof source === "string") return code`${header.runtime("inheritedValue")}(${holder}, ${quote(source)})`;
-    if (source === changed) return source.variable;
+    if (changed.includes(source)) return source.variable;
     if (source.access === "private" && source.owner !== owner) return code`${holder}[${quote(source.name)}]`;
     return source.on(source.isPrivateName ? "this" : holder);
   };
-  const isArgument = args.some(({ source }) => source === changed);
-  const all = changed && !isArgument && !carried.includes(changed) ? [...carried, changed] : carried;
+  // The constructor computes these, unless they are what changes.
+  const computed = changed.filter((field) => !args.some(({ source }) => source === field) && !carried.includes(field));
+  const testFor = (field: Field): Fragment => computed.includes(field) && given?.has(field);
+  const all = [...carried, ...computed];
   const isFunction = (field: Field): boolean =>
-    field !== changed && (field.owner === owner || field.access !== "private") && !!functionLiteral(field.initializer);
+    !changed.includes(field) &&
+    (field.owner === owner || field.access !== "private") &&
+    !!functionLiteral(field.initializer);
   const later = all.filter((field) => field.isPrivateName || isFunction(field));
   const entries = all
-    .filter((field) => !later.includes(field) && (field === changed || !functionLiteral(field.initializer)))
-    .map((field) => entry(field, valueOf(field)));
+    .filter((field) => !later.includes(field) && (changed.includes(field) || !functionLiteral(field.initializer)))
+    .map((field) => {
+      const [test, own] = [testFor(field), entry(field, valueOf(field))];
+      return test ? code`...(${test} && { ${own} })` : own;
+    });
   const list = commas(args.map(({ source, isRest }) => code`${isRest && "..."}${valueOf(source)}`));
   const copy = names.local("copy");
   // `undefined` asks the constructor for the default.
@@ -159,13 +157,26 @@ export function constructing(
     return [restoring];
   });
   const hasOthers = later.length + restored.length > 0;
+  const carry = (field: Field): Fragment => {
+    const statement = isFunction(field) ? handOverFunction(field, copy) : handOver(field, copy, valueOf(field));
+    const guarded = code`
+      if (${testFor(field)}) {
+        ${statement}
+      }
+    `;
+    return testFor(field) ? guarded : statement;
+  };
   const others = code`
     (${copy}) => {
-      ${later.map((field) => (isFunction(field) ? handOverFunction(field, copy) : handOver(field, copy, valueOf(field))))}
+      ${later.map(carry)}
       ${restored}
     }
   `;
-  const carrying = [entries.length > 0 ? code`{ ${commas(entries)} }` : hasOthers && "{}", hasOthers && others];
+  const carrying = [
+    entries.length > 0 ? code`{ ${commas(entries)} }` : (hasOthers || given?.argument) && "{}",
+    hasOthers ? others : given?.argument && names.global("undefined"),
+    given?.argument,
+  ];
   const call = code`${header.runtime("constructCopy")}(${commas([holder, owner.self, code`[${list}]`, ...carrying])})`;
   // The checker verifies that a constructor which the file does not show needs no arguments.
   const proof = !constructorOwner(owner) && !owner.isAbstract && only(["check"], code`void new ${owner.type}();`);

@@ -1,26 +1,14 @@
-// Which fields get withers, and which way the copies of a class go.
-import type { ClassModel, Field, Marker, Method } from "@lombok-ts/core";
-import { Misuse, functionLiteral, usesThis } from "@lombok-ts/core";
+// Which way the copies of a class go.
+import { Misuse, functionLiteral, usesThis } from "@lombok-ts/syntax";
+import type { ClassModel } from "../model/class";
+import type { Field } from "../model/field";
+import type { Method } from "../model/method";
 
 export const CONSTRUCT_KEY = "lombok.with.construct";
 
-export function copyMarkers(owner: ClassModel): Marker[] {
-  return owner.allMarkers.filter(({ name }) => name === "With" || name === "WithBy");
-}
-
-/** The `@With` or `@WithBy` that gives a field its method. */
-export function markerFor(field: Field, name: string): Marker | undefined {
-  const { owner } = field;
-  return field.marker(name) ?? (owner.construction.isSettable(field) ? owner.marker(name) : undefined);
-}
-
-export function hasWither(field: Field): boolean {
-  return ["With", "WithBy"].some((name) => (markerFor(field, name)?.access() ?? "none") !== "none");
-}
-
 /** The option `construct` as the class's markers write it. It is about the class, so they must agree. */
 export function writtenConstruct(owner: ClassModel): boolean | undefined {
-  const [first, ...others] = copyMarkers(owner).filter((marker) => marker.has("construct"));
+  const [first, ...others] = owner.construction.copyMarkers.filter((marker) => marker.has("construct"));
   const rival = others.find((marker) => marker.flag("construct") !== first?.flag("construct"));
   if (rival) {
     const cause = `All copies of ${owner.name} are made in one way, but its markers differ in construct.`;

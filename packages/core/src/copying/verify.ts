@@ -1,21 +1,26 @@
 // What the relatives in other files mean for the copies of a class.
-import type { ClassModel, Field, Marker } from "@lombok-ts/core";
-import { Misuse, keyName, readsOf } from "@lombok-ts/core";
+import { Misuse, keyName } from "@lombok-ts/syntax";
+import type { Marker } from "../markers/marker";
+import type { ClassModel } from "../model/class";
+import type { Field } from "../model/field";
+import { readsOf } from "../model/reads";
 import { checkBuiltIn, doubtAbout, warnOfDoubt, warnOfSubclass } from "./checks";
 import { constructedCopy } from "./constructed";
 import { isBoundMethod, isDerived } from "./derived";
-import { constructOption, constructedMember, hasWither, isConstructed } from "./model";
+import { constructOption, constructedMember, isConstructed } from "./model";
 
-/** A library's declarations have no markers, but do show the withers. */
+/** A library's declarations have no markers, but do show the methods that copy. */
 function isCopied({ construction, node }: ClassModel): boolean {
   const isWither = (member: (typeof node.body.body)[number]): boolean =>
-    member.type === "TSDeclareMethod" && /^with\P{Ll}/u.test(keyName(member.key, member.computed) ?? "");
+    member.type === "TSDeclareMethod" && /^with\P{Ll}|^copy$/u.test(keyName(member.key, member.computed) ?? "");
   return construction.copiedBy !== undefined || node.body.body.some(isWither);
 }
 
 /** A field that the copies would have to compute again, in a class that has no code for that. */
 function staleField(other: ClassModel, family: readonly ClassModel[]): Field | undefined {
-  const changing = new Set(family.flatMap(({ fields }) => fields.filter(hasWither)).map(({ name }) => name));
+  const changing = new Set(
+    family.flatMap(({ fields }) => fields.filter(({ isChangeable }) => isChangeable)).map(({ name }) => name),
+  );
   const isMember = (name: string): boolean => family.some(({ methods }) => methods.some((each) => each.name === name));
   return other.fields.find((field) => {
     if (isBoundMethod(field)) return true;
@@ -38,7 +43,7 @@ function verifyAncestors(owner: ClassModel, marker: Marker, ancestors: readonly 
     const lost = ancestors
       .filter(isOurs)
       .flatMap(({ fields }) => fields)
-      .find((field) => field.isEligible && (!field.isReadonly || hasWither(field)) && !known.includes(field.name));
+      .find((field) => field.isEligible && (!field.isReadonly || field.isChangeable) && !known.includes(field.name));
     const carrying = lost?.access === "private" ? "Make it protected, and repeat" : "Repeat";
     const fix = `${carrying} it in ${owner.name} with "declare", so that it is carried over, or make it readonly.`;
     if (lost) {
@@ -55,14 +60,14 @@ function verifyAncestors(owner: ClassModel, marker: Marker, ancestors: readonly 
     const cause = `The copies from ${marker.label} would lack ${member.title}, which only a constructor can create.`;
     const fix = isConstructed(other)
       ? `Write ${marker.label}({ construct: true }).`
-      : `Put @With on ${other.name} too.`;
+      : `Put ${marker.label} on ${other.name} too.`;
     throw new Misuse(marker.node, `${cause} ${fix}`);
   }
   if (constructOption(owner) === undefined) warnOfDoubt(owner, marker, passive.map(doubtAbout).find(Boolean));
   const stale = passive.map((other) => staleField(other, [...owner.lineage, ...ancestors])).find(Boolean);
   if (stale && !stale.owner.construction.copiedBy) {
     const cause = `A copy from ${marker.label} would keep the ${stale.title} that was computed for the original.`;
-    reporter.warn(marker.node, `${cause} Put @With on ${stale.owner.name} too.`);
+    reporter.warn(marker.node, `${cause} Put ${marker.label} on ${stale.owner.name} too.`);
   }
 }
 
@@ -73,14 +78,14 @@ function verifyHeir(owner: ClassModel, copied: ClassModel, ancestors: readonly C
   const member = constructedMember(owner);
   if (member) {
     const cause = `The copies from ${inherited} would lack ${member.title}, which only a constructor can create.`;
-    const fix = `Use TypeScript's private and plain methods here, or put @With({ construct: true }) on ${owner.name}.`;
+    const fix = `Use TypeScript's private and plain methods here, or put ${marker.label}({ construct: true }) on ${owner.name}.`;
     throw new Misuse(member.key, `${cause} ${fix}`);
   }
   if (constructOption(copied) !== false) warnOfSubclass(owner, marker);
   const stale = staleField(owner, [...owner.lineage, ...ancestors]);
   if (!stale) return;
   const cause = `A copy from ${inherited} would keep the ${stale.title} that was computed for the original.`;
-  owner.file.reporter.warn(stale.key, `${cause} Put @With on ${owner.name} too.`);
+  owner.file.reporter.warn(stale.key, `${cause} Put ${marker.label} on ${owner.name} too.`);
 }
 
 export function verifyCopies(owner: ClassModel, ancestors: readonly ClassModel[]): void {

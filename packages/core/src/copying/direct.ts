@@ -1,11 +1,13 @@
-// The copy that one would write by hand: `new`, with the same values but one. It needs a class whose generated
+// The copy that one would write by hand: `new`, with the same values but for the changes. It needs a class whose generated
 // constructor does nothing to those values, and an object of that very class.
-import type { ClassModel, Field, Fragment } from "@lombok-ts/core";
-import { code, functionLiteral, hooksOf, isPrimitiveLiteral, joined, listed } from "@lombok-ts/core";
-import { isInert } from "./inert";
-
-/** Each wither lists every field, so the code grows with the square of their number. */
-const MAX_FIELDS = 24;
+import { functionLiteral, isPrimitiveLiteral } from "@lombok-ts/syntax";
+import type { Fragment } from "../code/code";
+import { code, joined, listed } from "../code/code";
+import { hooksOf } from "../construction/hooks";
+import type { ClassModel } from "../model/class";
+import type { Field } from "../model/field";
+import { isInert } from "../model/inert";
+import type { Change } from "./changes";
 
 export interface Direct {
   readonly parameters: readonly Field[];
@@ -29,18 +31,17 @@ function isClosed(owner: ClassModel): boolean {
   );
 }
 
-export function directCopy(owner: ClassModel): Direct | undefined {
+export function directCopy(owner: ClassModel, maxFields: number): Direct | undefined {
   const { signatures, objectSignature, frozenBy } = owner.construction;
   const stored = owner.fields.filter(({ isStored }) => isStored);
-  if (!isClosed(owner) || stored.length > MAX_FIELDS || (objectSignature && signatures.length === 0)) return undefined;
+  if (!isClosed(owner) || stored.length > maxFields || (objectSignature && signatures.length === 0)) return undefined;
   const parameters = signatures.at(-1)?.parameters ?? [];
   const isConstant = (field: Field): boolean =>
     field.isWrittenReadonly &&
     !field.isDefaulted &&
     !!field.initializer &&
     isPrimitiveLiteral(field.initializer) &&
-    !field.marker("With") &&
-    !field.marker("WithBy");
+    !field.isChangeable;
   const others = stored.filter((field) => !parameters.includes(field) && !isConstant(field));
   const canFollow = ({ isReadonly, initializer }: Field): boolean =>
     !isReadonly && !functionLiteral(initializer) && isInert(initializer, owner.file);
@@ -57,12 +58,17 @@ function upsets(field: Field, value: Fragment, isChanged: boolean): Fragment {
 }
 
 /** @param otherwise The statement for what this way cannot copy. */
-export function copyingDirectly({ parameters, others }: Direct, changed: Field, otherwise: Fragment): Fragment {
-  const { owner, variable } = changed;
-  const valueOf = (field: Field): Fragment => (field === changed ? variable : field.on());
+export function copyingDirectly(
+  owner: ClassModel,
+  { parameters, others }: Direct,
+  change: Change,
+  otherwise: Fragment,
+): Fragment {
+  const isChanged = (field: Field): boolean => change.fields.includes(field);
+  const valueOf = (field: Field): Fragment => (isChanged(field) ? field.variable : field.on());
   const obstacles = [
     code`this.constructor !== ${owner.self}`,
-    ...parameters.map((field) => upsets(field, valueOf(field), field === changed)),
+    ...parameters.map((field) => upsets(field, valueOf(field), isChanged(field) && !change.given)),
   ];
   const width = parameters.reduce((sum, { declaredName }) => sum + declaredName.length + 7, owner.name.length);
   const args = parameters.map((field) => code`${valueOf(field)}${field.thisAssertion}`);

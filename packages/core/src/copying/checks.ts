@@ -1,6 +1,10 @@
 // What a copy would get wrong. The checker runs the same checks again with the relatives that other files hold.
-import type { ClassModel, Field, Marker } from "@lombok-ts/core";
-import { Misuse, assignmentsIn, firstLogicIn, functionLiteral, readsOf } from "@lombok-ts/core";
+import { Misuse, assignmentsIn, functionLiteral } from "@lombok-ts/syntax";
+import { firstLogicIn } from "../construction/written";
+import type { Marker } from "../markers/marker";
+import type { ClassModel } from "../model/class";
+import type { Field } from "../model/field";
+import { readsOf } from "../model/reads";
 import { isBoundMethod, isDerived, obstacleTo } from "./derived";
 import { constructOption, constructedMember, constructorOwner, isBoundArrow, isConstructed } from "./model";
 
@@ -26,7 +30,7 @@ export function checkRelatives(owner: ClassModel, marker: Marker): void {
     const member = other.construction.copiedBy ? undefined : constructedMember(other);
     if (!member) continue;
     const cause = `The copies from ${marker.label} would lack ${member.title}, which only a constructor can create.`;
-    throw new Misuse(marker.node, `${cause} Put @With on ${other.name} too.`);
+    throw new Misuse(marker.node, `${cause} Put ${marker.label} on ${other.name} too.`);
   }
   const rival = relatives.find((other) => other.construction.copiedBy && isConstructed(other) !== isConstructed(owner));
   const [above, below] = rival && owner.lineage.includes(rival) ? [rival, owner] : [owner, rival];
@@ -127,7 +131,7 @@ export function checkDoubts(owner: ClassModel, marker: Marker): void {
 /** For a subclass that has no marker of its own to say which way its copies go. */
 export function warnOfSubclass(other: ClassModel, { label }: Marker): void {
   const doubt = doubtAbout(other);
-  const fix = `Put @With({ construct: true }) on ${other.name} to send copies through its constructor, or construct: false if a copy of the fields is enough.`;
+  const fix = `Put ${label}({ construct: true }) on ${other.name} to send copies through its constructor, or construct: false if a copy of the fields is enough.`;
   if (doubt !== undefined) {
     other.file.reporter.warn(other.namePlace, `A copy from the inherited ${label} ${doubt}. ${fix}`);
   }

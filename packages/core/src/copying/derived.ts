@@ -1,29 +1,17 @@
 // The fields that a copy does not take from the original, because they were computed from something that has changed.
 import type { Node } from "@babel/types";
-import type { ClassModel, Field, Fragment, Marker, Range } from "@lombok-ts/core";
-import {
-  NOT_COVERED,
-  RUNNING,
-  assignmentsIn,
-  camelCase,
-  capitalize,
-  causedBy,
-  code,
-  functionLiteral,
-  joined,
-  keyName,
-  only,
-  quote,
-  readsOf,
-  some,
-  source,
-  superCopyStep,
-  unchecked,
-  unwrap,
-  usesThis,
-} from "@lombok-ts/core";
+import type { Range } from "@lombok-ts/syntax";
+import { assignmentsIn, functionLiteral, keyName, some, unwrap, usesThis } from "@lombok-ts/syntax";
+import type { Fragment } from "../code/code";
+import { NOT_COVERED, RUNNING, causedBy, code, joined, only, quote, source, unchecked } from "../code/code";
+import { camelCase, capitalize } from "../code/spelling";
+import { superCopyStep } from "../construction/finish";
+import type { Marker } from "../markers/marker";
+import type { ClassModel } from "../model/class";
+import type { Field } from "../model/field";
+import { readsOf } from "../model/reads";
 import { handOver } from "./blank";
-import { hasWither, isConstructed } from "./model";
+import { isConstructed } from "./model";
 
 const DERIVE = "$$derive";
 
@@ -88,7 +76,7 @@ function mayBeReplaced(field: Field): boolean {
   const { owner, initializer, access } = field;
   const { callsOut, isOpen, keepsThis } = readsOf(owner, initializer as Node);
   const canTell = !callsOut && !isOpen && !keepsThis && !some(initializer as Node, ({ type }) => type === "Super");
-  return canTell && (hasWither(field) || (owner.mayBeExtended && access !== "private"));
+  return canTell && (field.isChangeable || (owner.mayBeExtended && access !== "private"));
 }
 
 function deriving(field: Field, original: string): Fragment {
@@ -101,9 +89,9 @@ function deriving(field: Field, original: string): Fragment {
   }
   const isStale = isDerived(field) && staleness(field, original);
   if (!isStale) return undefined;
-  const isUntouched = hasWither(field) && code`${names.global("Object")}.is(${field.on()}, ${field.on(original)})`;
+  const isUntouched = field.isChangeable && code`${names.global("Object")}.is(${field.on()}, ${field.on(original)})`;
   const compute = mayBeReplaced(field) && names.local(`compute${capitalize(camelCase(field.name))}`);
-  const isOwnClass = !hasWither(field) && code`this.constructor === ${owner.self} || `;
+  const isOwnClass = !field.isChangeable && code`this.constructor === ${owner.self} || `;
   const isAsComputed =
     compute && code`(${isOwnClass}${header.runtime("equal")}(${field.on(original)}, ${compute}.call(${original})))`;
   const tests = [

@@ -1,0 +1,27 @@
+// The argument of `copy()`.
+import { assignChanges } from "./assign";
+
+/** Some of `Fields`. `Given` is inferred, and keeps out unknown keys and an `undefined` that the field does not allow. */
+export type Changes<Fields, Given> = Partial<Fields> & {
+  [Key in keyof Given]: Key extends keyof Fields ? Fields[Key] : never;
+};
+
+/** The fields that the `copy()` of a superclass takes. */
+export type InheritedChanges<Parent> = Parent extends { copy(changes?: Changes<infer Fields, unknown>): unknown }
+  ? Fields
+  : unknown;
+
+/** The `copy()` of a subclass starts from that of its superclass, if there is one, which then calls its `$$change`. */
+export function inheritedCopy<Original extends object>(
+  original: Original,
+  Class: { readonly prototype: unknown },
+  changes: object | undefined,
+): Original | undefined {
+  const { copy } = Object.getPrototypeOf(Class.prototype) as { copy?: unknown };
+  return typeof copy === "function" ? (copy.call(original, changes) as Original) : undefined;
+}
+
+/** Sets a field of an unfinished copy, which may be a setter. */
+export function changeField(original: object, copy: object, name: string, value: unknown): void {
+  assignChanges(original, copy, { [name]: value });
+}

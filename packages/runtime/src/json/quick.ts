@@ -1,0 +1,42 @@
+// A build gives a simple class a second reader, `$$quick`, which is what one would write by hand. It says nothing of why
+// it gives `undefined`; the class's definition then reads the value again.
+import { parseDate } from "./dates";
+
+const EMPTY_OBJECT = {};
+
+/** Whether something has been put on `Object.prototype`, and so shows in every parsed object. */
+export function isPolluted(): boolean {
+  for (const key in EMPTY_OBJECT) return key !== undefined;
+  return false;
+}
+
+/** Deno, and Node with `--disable-proto`, have none. It costs a tenth of `Object.getPrototypeOf`. */
+function hasProtoAccessor(): boolean {
+  try {
+    return Reflect.get({}, "__proto__") === Object.prototype;
+  } catch {
+    return false;
+  }
+}
+
+const HAS_PROTO = /* @__PURE__ */ hasProtoAccessor();
+
+/** The `__proto__` of an object that inherits no data. Nothing if that cannot tell. */
+export function plainPrototype(): object | undefined {
+  return HAS_PROTO && !isPolluted() ? Object.prototype : undefined;
+}
+
+export function quickDate(value: unknown): Date | undefined {
+  return typeof value === "string" ? parseDate(value) : undefined;
+}
+
+export function quickItems(value: unknown, read: (item: unknown) => unknown): unknown[] | undefined {
+  if (!Array.isArray(value)) return undefined;
+  const items = new Array<unknown>(value.length);
+  for (let index = 0; index < items.length; index++) {
+    const item = read(value[index]);
+    if (item === undefined) return undefined;
+    items[index] = item;
+  }
+  return items;
+}
