@@ -70,7 +70,7 @@ describeInBrowser("the extension in VS Code", () => {
     await code.goTo(4, 9);
     await code.type("(1)");
     await eventually(async () => expect(await code.text(1)).toMatch(/^\/\/ Not up to date\. line 4: [^]*buyer/));
-    await code.command("View: Focus Second Editor Group");
+    await code.page.locator(".editor-group-container .editor-instance").nth(1).click();
     await code.type("x");
     await code.page.getByText("Cannot edit in read-only editor").first().waitFor();
   });
