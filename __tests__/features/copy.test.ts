@@ -52,6 +52,20 @@ test("its argument is typed exactly, also with the fields of a superclass in ano
   });
 });
 
+test("takes a choice of changes, a field of type this, and the fields of a protected copy()", () => {
+  const { Sub, choose } = load(`
+    @Copy("protected") export class Base { size = 1; }
+    @Copy export class Sub extends Base { name = ""; next?: this; }
+    export const choose = (sub: Sub, isBig: boolean) => sub.copy(isBig ? { size: 9 } : { name: "small", next: sub });`);
+  expect([choose(new Sub(), true).size, choose(new Sub(), false).next]).toEqual([9, new Sub()]);
+});
+
+test("warns if the constructor would check a field before the copy has it", () => {
+  const source =
+    "@Copy({ construct: true }) class A { max = 9; constructor(readonly size: number) { if (size > this.max) throw new Error(); } }";
+  expect(buildWarnings(source)).toEqual([expect.stringContaining("reads A.max before it has the copy's value")]);
+});
+
 test("checks @NonNull, keeps undefined beside a default, and takes odd names", () => {
   const { A } = load(`
     @Copy @AllArgsConstructor export class A {

@@ -75,6 +75,17 @@ test("no part of an error shows a masked or write-only value", () => {
   expect(inspect(errors, { depth: 9 })).not.toContain("s3cret");
 });
 
+test("nor does it show the secret of an object further in, or one that is escaped", () => {
+  const { Account } = load(`
+    @Data @Json class Login { @ToString.Mask #pin: string; }
+    @Data @Json export class Account {
+      logins: Login[];
+      @PostConstruct check() { throw new Error(this.logins.map((each) => JSON.stringify(each.getPin())).join()); }
+    }`);
+  const error = errorOf(() => Account.fromJSON({ logins: [{ pin: "s3cret" }, { pin: 'qu"ote' }] }));
+  expect([error.message, error.cause]).toEqual(['"***","***"', undefined]);
+});
+
 describe("deep and wide input", () => {
   const { Node, Tangle, counted } = load(`
     export const counted = { reads: 0 };

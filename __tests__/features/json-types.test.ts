@@ -289,6 +289,79 @@ test("a mistake of the program is no JsonError", () => {
   expect(() => C.fromJSON({ either: {} })).toThrow("cannot tell One from Two");
 });
 
+test("reads Pick, Omit and Required, Node's URL, and members of an imported enum", () => {
+  const { A } = load(
+    {
+      "kinds.ts": 'export enum Kind { A = "a", B = "b", C = "c" } export namespace Kind { export function parse() {} }',
+      "main.ts": `import { URL } from "node:url"; import { Kind } from "./kinds";
+      interface User { id: number; note?: string; password: string }
+      @Json class One { kind: Kind.A = Kind.A; } @Json class Two { kind: Kind.B = Kind.B; }
+      @Json export class A {
+        picked?: Pick<User, "id">; rest?: Required<Omit<User, "password">>; home?: URL;
+        kind?: Kind; some?: Kind.A | Kind.B; either?: One | Two;
+        event?: { type: "day"; value: Date } | { type: "text"; value: string };
+      }`,
+    },
+    { types: false },
+  );
+  const user = { id: 1, note: "n", password: "p" };
+  const others = {
+    home: "https://a.example/",
+    kind: "c",
+    some: "b",
+    either: { kind: "b" },
+    event: { type: "text", value: DAY },
+  };
+  expect(wired(A.fromJSON({ picked: user, rest: user, ...others }))).toEqual({
+    picked: { id: 1 },
+    rest: { id: 1, note: "n" },
+    ...others,
+  });
+  expect(issuesOf(() => A.fromJSON({ rest: { id: 1 }, some: "c", either: {} }))).toEqual([
+    "rest.note: Missing; expected a string",
+    'some: Expected "a" or "b"',
+    'either.kind: Missing; expected "a" or "b"',
+  ]);
+});
+
+test("a field with one value and a default may be left out, unless it has to tell a union apart", () => {
+  const { A, One } = load(`
+    @Json export class One { kind = "one" as const; }
+    @Json class Two { readonly kind: string = "two"; }
+    @Json export class A {
+      readonly version: number = 1; either?: One | Two;
+      @Json.Property({ access: "readWrite" }) readonly role: "user" | "admin" = "user";
+    }`);
+  expect([wired(One.fromJSON({})), wired(A.fromJSON({ role: "admin" }))]).toEqual([
+    { kind: "one" },
+    { version: 1, role: "admin" },
+  ]);
+  expect(issuesOf(() => A.fromJSON({ version: 2, either: {} }))).toEqual([
+    "version: Expected 1",
+    'either.kind: Missing; expected "one" or "two"',
+  ]);
+});
+
+test("the default of a type parameter holds across files", () => {
+  const { A, B } = load({
+    "box.ts":
+      "@Json export class Box<T = string, U = T[]> { one?: T; many?: U; } @Json export class Open<T = object> { one?: T; }",
+    "main.ts": `import { Box, Open } from "./box";
+      @Json export class A extends Box { numbers?: Box<number>; } @Json export class B { open?: Open; }`,
+  });
+  expect(issuesOf(() => A.fromJSON({ one: 1, many: ["a"], numbers: { one: 1, many: ["a"] } }))).toEqual([
+    "one: Expected a string, got a number",
+    "numbers.many.0: Expected a number, got a string",
+  ]);
+  expect(() => B.fromJSON({ open: {} })).toThrow("as Open without its type arguments");
+});
+
+test("a value whose content JSON would lose is not written", () => {
+  const { Box } = load("@Json export class Box<T> { value?: T; }");
+  const box = Box.fromJSON({ value: "a" }, { fromJSON: RegExp });
+  expect(() => box.toJSON()).toThrow("nothing of this RegExp");
+});
+
 test("types that are declared in a function are read there", () => {
   const { make } = load(`
     export function make() {
@@ -307,7 +380,10 @@ test.each([
   ["a: string & { brand: 1 }", "only the object types of this file"],
   ["a: { run(): void }", "only named properties"],
   ["a: {}", "Record<string, unknown>"],
-  ["a: Pick<Named, 'name'>", "cannot read Pick"],
+  ["a: Pick<Named, keyof Named>", "cannot read keyof Named"],
+  ["a: () => number", "cannot read () => number"],
+  ["a: Date[] | string[]", "string and date"],
+  ["a: { id: bigint } | { id: string | null }", "string and bigint"],
   ["a: Map<Date, string>", "keys must be strings or numbers"],
   ["a: Map<string | number, string>", "would be the same"],
   ["a: string | Date", "string and date"],

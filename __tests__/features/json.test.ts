@@ -98,7 +98,7 @@ test("has the public fields, and others with a public getter or @Json.Property",
       private hidden = 1; #secret = 2;
       @Getter private viaMarker = 3; @Getter("protected") private guarded = 0;
       private _viaAccessor = 4; get viaAccessor() { return this._viaAccessor; }
-      #viaMethod = 5; getViaMethod() { return this.#viaMethod + this.#secret * 0 + this.hidden * 0; }
+      #viaMethod = 5; getViaMethod() { this.hidden *= this.#secret; return this.#viaMethod; }
       @Json.Property protected asked = 6;
       @Json.Ignore ignored = 7;
       @Lazy cached = 8;
@@ -115,6 +115,30 @@ test("has the public fields, and others with a public getter or @Json.Property",
   };
   const a = A.fromJSON({ ...json, double: 9, hidden: 9, ignored: 9, guarded: 9 });
   expect([JSON.stringify(a), a.hidden, a.ignored]).toEqual([JSON.stringify(json), 1, 7]);
+});
+
+test("a getter that hands out a field stands for it", () => {
+  const { A } = load(`
+    @Json export class A {
+      #name = ""; get name() { return this.#name; } set name(name: string) { this.#name = name; }
+      private raw = 0; @Json.Property("n") get size(): number { return this.raw; }
+      private _tags: string[] = []; get tags(): readonly string[] { return [...this._tags]; }
+      @Json.Ignore private _card = "1234"; @Json.Property get card(): string { return "**" + this._card.slice(2); }
+    }`);
+  const json = { name: "a", n: 1, tags: ["b"], card: "**34" };
+  expect(wired(A.fromJSON({ ...json, card: "9999" }))).toEqual(json);
+});
+
+test("the checks of a hand-written constructor see every field", () => {
+  const { A } = load(`
+    @Json export class A {
+      count = 1; readonly id: string = this.newId();
+      constructor(readonly max: number) { this.check(); }
+      check() { if (this.count > this.max) throw new RangeError("too many"); }
+      newId() { return String(Math.random()); }
+    }`);
+  expect(issuesOf(() => A.fromJSON({ count: 6, max: 5 }))).toEqual([": too many"]);
+  expect(wired(A.fromJSON({ count: 0, id: "old", max: 0 }))).toEqual({ count: 0, id: "old", max: 0 });
 });
 
 test("names, aliases and access have Jackson's meanings", () => {
@@ -158,7 +182,7 @@ test("the keys give the defaults of the class options", () => {
 });
 
 describe.each(["in one file", "across files"])("a hierarchy %s", (where) => {
-  const loaded = (base, rest) =>
+  const loaded = (base, rest, options) =>
     load(
       where === "in one file"
         ? `export const seen: string[] = []; ${base} ${rest}`
@@ -166,6 +190,7 @@ describe.each(["in one file", "across files"])("a hierarchy %s", (where) => {
             "base.ts": `export const seen: string[] = []; ${base}`,
             "main.ts": `import { Base, seen } from "./base"; export { Base, seen }; ${rest}`,
           },
+      options,
     );
   const FIELDS = "id: number; note?: string; @PostConstruct look() { seen.push(`${this.id} ${this.note}`); }";
   const WRITTEN = "note?: string; constructor(readonly id: number) { seen.push(`${id} n`); }";
@@ -228,6 +253,52 @@ describe.each(["in one file", "across files"])("a hierarchy %s", (where) => {
     ]);
   });
 
+  test("a hand-written constructor cannot lose the values of a superclass", () => {
+    const { Sub } = loaded(
+      '@Json export class Base { status = "new"; constructor(readonly id: string, readonly cents = 0, protected log?: string[]) {} }',
+      `@Json export class Sub extends Base {
+        constructor(readonly name: string) { super("fresh", 100, seen); this.status = "draft"; }
+      }`,
+    );
+    const json = { status: "sent", id: "old", cents: 5, name: "a" };
+    expect([wired(Sub.fromJSON(json)), Sub.fromJSON(json).log]).toEqual([json, []]);
+    expect(wired(Sub.fromJSON({ id: "old", name: "a" }))).toEqual({ ...json, status: "draft", cents: 100 });
+    expect(wired(new Sub("a"))).toEqual({ status: "draft", id: "fresh", cents: 100, name: "a" });
+  });
+
+  test("declare narrows a field", () => {
+    const { Sub } = loaded(
+      "@Json export class Base { size: number | string = 0; owner?: Base; }",
+      "@Json export class Sub extends Base { declare size: number; declare owner?: Sub; declare readonly __brand: 1; }",
+      { major: 8 },
+    );
+    expect(Sub.fromJSON({ size: 1, owner: { size: 2 } }).owner).toBeInstanceOf(Sub);
+    expect(issuesOf(() => Sub.fromJSON({ size: "1" }))).toEqual(["size: Expected a number, got a string"]);
+  });
+
+  test("a field that is declared again does not lose its markers", () => {
+    const fields = (pin, role) => `${pin} pin = "0"; ${role} role = "user";`;
+    const markers = ['@Json.Property({ access: "writeOnly" })', "@Json.Ignore"];
+    const base = `@Json export class Base { ${fields(...markers)} }`;
+    const read = (own) => {
+      const made = loaded(base, `@Json export class Sub extends Base { ${own} }`).Sub.fromJSON({
+        pin: "1",
+        role: "admin",
+      });
+      return [made.pin, made.role, made.toJSON()];
+    };
+    expect(read(fields(...markers.map((each) => `${each} override`)))).toEqual(["1", "user", {}]);
+    const bare = () => read(fields("override", "override"));
+    if (where === "in one file") expect(bare()).toEqual(["1", "user", {}]);
+    else expect(bare).toThrow('Sub declares "pin" again, without its @Json markers');
+  });
+
+  test("an unmarked class cannot hand on type arguments", () => {
+    const base = "@Json export class Base<T> { value?: T; }";
+    const rest = "class Middle<T> extends Base<T[]> {} @Json export class Sub extends Middle<string> {}";
+    expect(() => loaded(base, rest)).toThrow(/Middle .*Put @Json on it/);
+  });
+
   test("an unmarked superclass is constructed with nothing", () => {
     const { Sub } = loaded(
       "export class Base { protected listeners = [seen]; }",
@@ -267,6 +338,15 @@ test.each([
   ["class A { constructor(a: number) {} } @Json class B extends A {}", "no arguments for the constructor of A"],
   ["@Json class A { a = 1; } @Json class B extends A { @Json.Ignore override a = 2; }", "same name and access"],
   ['@Json class A { a = 1; } @Json class B extends A { @Json.Property("a") b = 2; }', 'would both be "a"'],
+  ["@Json class A { private _a = 1; get a() { return this._a / 100; } }", "A.a does more than return A._a"],
+  [
+    '@Json class A { @Json.Property({ access: "writeOnly" }) a = 1; } @Json class B extends A { @Json.Property({ aliases: ["b"] }) override a = 2; }',
+    "without the @Json markers that it has in A",
+  ],
+  [
+    "@Json class A { a = 1; } class B extends A { constructor() { super(); } } @Json class C extends B {}",
+    "B stands between C and A",
+  ],
 ])("refuses %s", (source, words) => {
   expect(buildError(source)).toContain(words);
 });
@@ -275,8 +355,34 @@ test.each([
   ["class A { a = 1; } @Json class B extends A {}", "The JSON of B leaves out A.a"],
   ["@Json class A {} class B extends A { b = 1; }", "inherits from A leaves out B.b"],
   ['@Json({ naming: "snake_case" }) class A {} @Json class B extends A { aB = 1; }', "holds only for its own fields"],
+  ["@Json class A { #a = 0; get a() { return this.#a; } set a(a: number) { this.#a = Math.abs(a); } }", "without A.a"],
+  ["@Json class A { @Json.Property get a(): number { return 1; } set a(_) {} }", "does not call its setter"],
+  ["@Json class A { constructor(public a: number) { this.a *= 100; } }", "converts it again"],
+  [
+    "@Json class A { a: string; constructor(a: string) { const hashed = btoa(a); this.a = hashed; } }",
+    "converts it again",
+  ],
+  [
+    "@Json class A { a = 0; constructor(a: number) { this.put(a); } put(b: number) { this.a = b * 2; } }",
+    "converts it again",
+  ],
+  ['@Json class A { a = ""; readonly id: string = this.a + crypto.randomUUID(); }', "may give another value"],
+  [
+    "@Json class A { a = 1; readonly b: number = this.a * 2; constructor() {} }",
+    "A.b is computed before fromJSON has set A.a",
+  ],
 ])("warns of %s", (source, words) => {
   expect(buildWarnings(source)).toEqual([expect.stringContaining(words)]);
+});
+
+test("does not warn of a constructor that would leave its own result as it is", () => {
+  const source = `@Json class A {
+    name: string; tags: string[]; size: number; @Json.Property({ access: "readWrite" }) slug: string;
+    constructor(name: string, tags: string[], size: number, slug: string) {
+      this.name = name.trim().toLowerCase(); this.tags = [...tags]; this.size = Math.max(0, size); this.slug = escape(slug);
+    }
+  }`;
+  expect(buildWarnings(source)).toEqual([]);
 });
 
 testTypesOfLoaded();

@@ -15,9 +15,12 @@ export class Heir extends One {}
 @Json export abstract class Base { id = 1; }
 export class Needy { constructor(protected id: number) {} }
 @Data @Json export class Login { password: string; }
+@Json export class Secret { @Json.Ignore pin = 0; }
+@Json export class Box<T> { value?: T; }
+export class ListBox<T> extends Box<T[]> {}
 `;
 const MAIN = `import { Json } from "lombok-ts";
-import { Base, Heir, Login, Needy, One, Plain, Shape, Two, Wrong } from "./parts.js";
+import { Base, Heir, ListBox, Login, Needy, One, Plain, Secret, Shape, Two, Wrong } from "./parts.js";
 @Json export class A { shape?: Shape; }
 @Json export class B { plain?: Plain; }
 @Json export class C { wrong?: Wrong; }
@@ -30,6 +33,8 @@ import { Base, Heir, Login, Needy, One, Plain, Shape, Two, Wrong } from "./parts
 export class J extends One { extra = 1; }
 @Json export class K extends Login { @Json.Ignore override password = ""; }
 @Json export class L extends Login { constructor(secret: string) { super(secret); } }
+@Json export class M extends Secret { override pin = 1; }
+@Json export class N extends ListBox<string> {}
 `;
 const EXPECTED = [
   [3, "@Json cannot read Shape. Import a class with fromJSON"],
@@ -44,6 +49,8 @@ const EXPECTED = [
   [12, "inherits from One leaves out J.extra"],
   [13, "same name and access"],
   [14, "no superclass reads a field secret"],
+  [15, "without the @Json markers that it has in Secret"],
+  [16, "ListBox stands between N and Box"],
 ];
 
 test.each(COMPILERS.slice(1))("on TypeScript %s, nothing from another file passes unchecked", (_, typescript) => {
@@ -90,8 +97,13 @@ test("a class extends and holds those of a compiled library, under the strictest
 
 test("delomboked, the classes need nothing of the package, and read the same", () => {
   const directory = projectWith("typescript", {
-    "tsconfig.json": tsconfig({ lib: ["es2022", "dom"] }, { include: ["plain"] }),
+    "tsconfig.json": tsconfig(
+      { lib: ["es2022", "dom"], declaration: true, experimentalDecorators: true },
+      { include: ["plain"] },
+    ),
     "src/main.ts": `import { Copy, Json, JsonError, Value } from "lombok-ts";
+      const Entity = (_: object) => {};
+      @Entity @Json export class Row { @Json.Using({ fromJSON: String }) code = ""; }
       @Value @Json @Copy class Day { at: Date; tags: Set<string> | number; }
       console.log(JSON.stringify(Day.fromJSON({ at: "2026-01-02", tags: ["a"] }).copy({ tags: 1 })));
       try { Day.fromJSON({ at: "2026-01-02" }); } catch (error) { console.log(error instanceof JsonError && error.message); }`,

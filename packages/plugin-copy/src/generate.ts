@@ -45,7 +45,7 @@ function fieldsType(owner: ClassModel, fields: readonly Field[]): Fragment {
   const { file, superclass, parent, hasUnseenAncestor } = owner;
   const properties = fields.map((field) => [
     field.doc && copied(field.doc),
-    causedBy(field.key, code`${namedAfter(field.key, memberKey(field.baseName))}: ${field.type};`),
+    causedBy(field.key, code`${namedAfter(field.key, memberKey(field.baseName))}: ${field.typeWithoutThis()};`),
   ]);
   const own = code`
     {
@@ -72,7 +72,7 @@ export function addCopy(owner: ClassModel, marker: Marker, copier: Copier): void
   const argument = inherits || owner.mayBeExtended || owner.descendants.length > 0 ? changes : undefined;
   const has = (field: Field): string => `${changes} && ${isGiven(field, changes)}`;
   const valueOf = (field: Field): Fragment =>
-    code`${changes}${memberAccess(field.baseName)}${(takesUndefined(field) || field.baseName in Object.prototype) && code`« as ${field.type}»`}`;
+    code`${changes}${memberAccess(field.baseName)}${(takesUndefined(field) || field.baseName in Object.prototype) && code`« as ${field.typeWithoutThis()}»`}${field.thisAssertion}`;
   const inherited = names.local("inherited");
   const fromAbove = code`
     const ${inherited} = ${header.runtime("inheritedCopy")}(this, ${owner.self}, ${changes});

@@ -1,24 +1,15 @@
 // What would be read wrongly, or not come back as it was written.
 import type { ClassModel, Lookup } from "@lombok-ts/core";
 import { Field, Misuse } from "@lombok-ts/core";
+import { confusedIn } from "./alike";
 import { inheritedParameters } from "./creation";
 import { USE_USING } from "./declared-types";
 import type { JsonModel, Property } from "./model";
-import { modelOf, publicName } from "./model";
+import { modelOf } from "./model";
+import { publicName } from "./exposure";
 import { spelled } from "./naming";
 import type { JsonType, Referenced } from "./types";
 import { allParts, membersOf } from "./types";
-
-/** Pairs of kinds that look the same in JSON. */
-const ALIKE = [
-  ["string", "date"],
-  ["string", "bigint"],
-  ["string", "url"],
-  ["set", "array"],
-  ["set", "tuple"],
-  ["map", "record"],
-  ["map", "object"],
-] as const;
 
 const isDeclarationOnly = ({ file }: ClassModel): boolean => /\.d\.[cm]?ts$|[\\/]node_modules[\\/]/.test(file.filename);
 
@@ -34,6 +25,7 @@ function constantsOf(lineage: readonly ClassModel[]): Map<string, unknown> {
     .flatMap((each) => modelOf(each)?.properties ?? [])) {
     if (isRead && constant) constants.set(key, constant.value);
     else if (isRead && type.kind === "literals" && type.values.length === 1) constants.set(key, type.values[0]);
+    else if (isRead && type.kind === "source" && type.name.includes(".")) constants.set(key, undefined);
     else constants.delete(key);
   }
   return constants;
@@ -77,16 +69,17 @@ function checkType(property: Property): void {
       throw refuse("an array may hold undefined, which JSON cannot", "Use null in its place.");
     }
     if (part.kind === "class" && part.model) {
-      const { name, isAbstract, typeParameters } = part.model;
+      const { name, isAbstract } = part.model;
       if (isRead && isAbstract) {
         throw refuse(`${name} is abstract, so nothing says what to create`, "Write a union of its subclasses.");
       }
-      if (part.args.length < typeParameters.length) throw refuse(`${name} lacks a type argument`, "Write them all.");
+      const needed = modelOf(part.model)?.types.neededArguments ?? 0;
+      if (part.args.length < needed) throw refuse(`${name} lacks a type argument`, "Write them all.");
     }
     if (part.kind !== "union" || !isRead) continue;
     const members = membersOf(part);
-    const pair = ALIKE.find((kinds) => kinds.every((kind) => members.some((each) => each.kind === kind)));
-    if (pair) throw refuse(`a union has two members, ${pair.join(" and ")}, that are the same in JSON`);
+    const pair = confusedIn(members);
+    if (pair) throw refuse(`a union has two members, with ${pair}, that are the same in JSON`);
     checkClassesApart(property, members, ({ model }) => (model && !model.hasUnseenAncestor ? model.lineage : []));
   }
 }
@@ -111,7 +104,9 @@ export function checkImportedClasses({ properties }: JsonModel, lookup: Lookup):
 }
 
 function dataFieldOf({ fields }: ClassModel): Field | undefined {
-  return fields.find((field) => publicName(field) !== undefined);
+  return fields.find(
+    (field) => field.isStored && field.annotation?.type !== "TSFunctionType" && publicName(field) !== undefined,
+  );
 }
 
 export function checkSubclass(heir: ClassModel, ancestors: readonly ClassModel[]): void {
@@ -132,6 +127,12 @@ function checkAgainst({ owner, marker, properties, naming }: JsonModel, above: J
     if (twin && (twin.key !== key || (twin.isWritten && !isWritten) || (twin.isRead && !isRead))) {
       const cause = `${member.title} is declared again, and ${above.owner.name} has it in JSON as "${twin.key}".`;
       throw new Misuse(member.key, `${cause} Give both the same name and access.`);
+    }
+    const isWider = twin && ((isWritten && !twin.isWritten) || (isRead && !twin.isRead));
+    const isMeant = twin?.markers?.ignore ? property.markers?.options : property.markers?.options?.has("access");
+    if ((twin?.markers && !property.markers) || (isWider && !isMeant)) {
+      const cause = `${member.title} is declared again, without the @Json markers that it has in ${above.owner.name}.`;
+      throw new Misuse(member.key, `${cause} Repeat them.`);
     }
     const rival = above.properties.find(
       (other) => other.key === key && !isSameField(other) && (other.isRead || other.isWritten),
@@ -160,6 +161,11 @@ export function checkHierarchy(model: JsonModel, ancestors: readonly ClassModel[
     if (isJson(other) || isDeclarationOnly(other)) continue;
     const below = ancestors[index - 1] ?? owner;
     const hasOwn = other.writtenConstructor !== undefined || other.construction.isGenerated;
+    const higher = ancestors.slice(index + 1).find(isJson);
+    if (higher && (hasOwn || higher.typeParameters.length > 0)) {
+      const cause = `${other.name} stands between ${owner.name} and ${higher.name}, and would not pass on what fromJSON reads.`;
+      throw new Misuse(marker.node, `${cause} Put @Json on it.`);
+    }
     if (hasOwn && other.construction.needsArguments && !below.writtenConstructor) {
       throw new Misuse(marker.node, `fromJSON has no arguments for the constructor of ${other.name}. Put @Json on it.`);
     }

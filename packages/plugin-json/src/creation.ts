@@ -6,6 +6,8 @@ import {
   Misuse,
   assignmentsIn,
   code,
+  dependsOn,
+  dottedNames,
   fieldFor,
   hooksOf,
   isInert,
@@ -16,7 +18,7 @@ import {
   receiversOf,
   transformedField,
 } from "@lombok-ts/core";
-import type { JsonModel } from "./model";
+import type { JsonModel, Property } from "./model";
 import { modelOf, readFields, slotOf } from "./model";
 
 /** A class without any constructor gets one that is called as the implicit one is. */
@@ -40,7 +42,7 @@ export function requestConstructor(owner: ClassModel, marker: Marker): void {
 }
 
 /** Those that get a value, which a constant does not. */
-function givenFields(model: JsonModel): Field[] {
+export function givenFields(model: JsonModel): Field[] {
   return readFields(model).filter(
     (field) => !model.properties.some(({ member, constant }) => member === field && constant),
   );
@@ -80,7 +82,7 @@ export function inheritedParameters(model: JsonModel): { name: string; node: Nod
 }
 
 /** The parameter of a hand-written constructor that takes a field's value. */
-function parameterFor(field: Field): Parameter | undefined {
+export function parameterFor(field: Field): Parameter | undefined {
   const written = field.owner.writtenConstructor;
   return written?.parameters.find((parameter) => fieldFor(written, parameter) === field);
 }
@@ -94,6 +96,14 @@ export function hasFallback(field: Field): boolean {
   return (
     field.initializer !== undefined || assignmentsIn(written.node.body).some(({ name }) => name === field.declaredName)
   );
+}
+
+/** Whether a field with only one value may be left out, except where it has to tell the members of a union apart. */
+export function isLoose({ constant, type }: Property, field: Field): boolean {
+  if (constant) return constant.isLoose;
+  const isEnumMember =
+    type.kind === "source" && field.initializer && dottedNames(field.initializer)?.join(".") === type.name;
+  return isEnumMember === true || (hasFallback(field) && type.kind === "literals" && type.values.length === 1);
 }
 
 function writtenArguments(model: JsonModel, written: Method, fields: string): Fragment[] {
@@ -122,7 +132,7 @@ function writtenArguments(model: JsonModel, written: Method, fields: string): Fr
 }
 
 /** Those that no parameter is for. */
-function otherFields(model: JsonModel): Field[] {
+export function otherFields(model: JsonModel): Field[] {
   const { writtenConstructor, construction } = model.owner;
   const parameters = construction.signatures.at(-1)?.parameters ?? [];
   return givenFields(model).filter((field) =>
@@ -144,21 +154,56 @@ export function isDirect(model: JsonModel): boolean {
   return !isSetUp && isQuiet && others.every(({ isReadonly }) => !isReadonly);
 }
 
+/** Whether a superclass may have a hand-written constructor that takes values from JSON. */
+function mayFeedSuperclass({ hasUnseenAncestor, lineage }: ClassModel): boolean {
+  return (
+    hasUnseenAncestor || lineage.slice(1).some((each) => modelOf(each) && each.writtenConstructor?.parameters.length)
+  );
+}
+
+/** The inherited fields to which a hand-written constructor gives a value of its own. */
+function overwrittenAbove({ owner }: JsonModel): string[] {
+  const written = owner.writtenConstructor;
+  if (!written) return [];
+  const depends = dependsOn(written, written.parameters);
+  const inherited = owner.lineage
+    .slice(1)
+    .flatMap((each) => modelOf(each) ?? [])
+    .flatMap(givenFields);
+  const names = assignmentsIn(written.node.body)
+    .filter(({ name, value }) => !owner.members.isWritten(name) && !name.startsWith("#") && !depends(value))
+    .map(({ name }) => name)
+    .filter((name) => owner.hasUnseenAncestor || inherited.some(({ declaredName }) => declaredName === name));
+  return [...new Set(names)];
+}
+
 export function feedOf(model: JsonModel): Feed | undefined {
   const { owner } = model;
   const { construction, writtenConstructor, file } = owner;
   const fields = writtenConstructor ? otherFields(model) : givenFields(model);
-  if ((isDirect(model) && !owner.mayBeExtended) || (writtenConstructor && fields.length === 0)) return undefined;
+  if (isDirect(model) && !owner.mayBeExtended) return undefined;
+  const restored = overwrittenAbove(model);
+  const amendsSuper = writtenConstructor !== undefined && mayFeedSuperclass(owner);
+  if (writtenConstructor && fields.length + restored.length === 0 && !amendsSuper) return undefined;
   const name = file.names.local("json");
   const passesOn = construction.signatures.some(({ callSuper }) => callSuper);
   const mayNeedArguments =
     passesOn || owner.hasUnseenAncestor || owner.lineage.slice(1).some((each) => each.writtenConstructor);
-  const isUsed = fields.length > 0 || mayNeedArguments || construction.objectSignature || construction.hydrating;
+  const isUsed =
+    writtenConstructor !== undefined ||
+    fields.length > 0 ||
+    mayNeedArguments ||
+    construction.objectSignature ||
+    construction.hydrating;
   if (!isUsed) return undefined;
   return {
     name,
     fields,
+    restored,
     keyOf: slotOf,
+    amendSuper: amendsSuper
+      ? (written) => code`${file.header.runtime("superArguments")}(${owner.self}, ${name}, ${written})`
+      : undefined,
     declaration: code`const ${name} = ${file.header.runtime("jsonFields")}«<${fieldsType(model, owner.type)}>»(new.target, ${owner.self});`,
     superArguments:
       mayNeedArguments &&
@@ -230,7 +275,7 @@ export function creating(model: JsonModel): Fragment {
   const isAsked = args !== undefined && args.length > 0 && (owner.mayBeExtended || !isDirect(model));
   const parameter = givenFields(model).length > 0 || owner.hasSuperclass ? fields : "";
   const forRuntime = isAsked && code`arguments: (${parameter}) => ${listed("[", args, "]", fitsLine(model, args))},`;
-  if (!isDirect(model)) return forRuntime;
+  if (!isDirect(model)) return [owner.isDecorated && code`decorated: () => ${owner.self},`, forRuntime];
   const { expression, statements } = directCreation(model, (field) => fields + memberAccess(slotOf(field)), args);
   const block = code`
     {

@@ -13,7 +13,7 @@ import {
 } from "@lombok-ts/core";
 import { enumValues, literalOf } from "./literals";
 import type { JsonType, Named, ObjectProperty, Referenced } from "./types";
-import { UNDEFINED, membersOf, unionOf } from "./types";
+import { UNDEFINED, membersOf, unionOf, withoutNullish } from "./types";
 
 /** The arguments of the generic alias or interface that is being read. */
 type Scope = ReadonlyMap<string, JsonType>;
@@ -44,10 +44,30 @@ function identityOf(type: JsonType): string {
 export class DeclaredTypes {
   readonly #known = new Map<string, JsonType>();
   readonly #open: Named[] = [];
-  readonly #parameters: readonly JsonType[];
+  readonly #parameters: JsonType[] = [];
 
   constructor(private readonly owner: ClassModel) {
-    this.#parameters = owner.typeParameters.map((_, index) => ({ kind: "parameter", index }));
+    owner.typeParameters.forEach((parameter, index) => {
+      this.#parameters.push({
+        kind: "parameter",
+        index,
+        fallback: parameter.default && this.#ifReadable(parameter.default),
+      });
+    });
+  }
+
+  /** How many type arguments the class needs. The rest have defaults that JSON can hold. */
+  get neededArguments(): number {
+    return this.#parameters.findLastIndex((each) => each.kind === "parameter" && !each.fallback) + 1;
+  }
+
+  #ifReadable(node: Node): JsonType | undefined {
+    try {
+      return this.read(node);
+    } catch (error) {
+      if (error instanceof Misuse) return undefined;
+      throw error;
+    }
   }
 
   read(node: Node, scope: Scope = new Map()): JsonType {
@@ -110,6 +130,9 @@ export class DeclaredTypes {
       return { kind, name: path.join("."), node, args, isCheckable, model };
     };
     if (declarations.length === 0 && rest.length === 0) return this.#builtIn(node, name, args);
+    const statement = declared && file.tree.parentOf(declared);
+    const module = statement?.type === "ImportDeclaration" ? statement.source.value : "";
+    if (name === "URL" && /^(node:)?url$/.test(module)) return { kind: "url" };
     if (declared?.type === "TSTypeParameter") {
       const index = typeParameters.findIndex((each) => each.name === name);
       if (index >= 0) return this.#parameters[index] as JsonType;
@@ -165,6 +188,17 @@ export class DeclaredTypes {
         kind: "object",
         properties: only.properties.map((each) => ({ ...each, type: unionOf([each.type, UNDEFINED]) })),
       };
+    }
+    if (name === "Required" && only?.kind === "object" && !other) {
+      return {
+        kind: "object",
+        properties: only.properties.map((each) => ({ ...each, type: withoutNullish(each.type, false) })),
+      };
+    }
+    if (/^(Pick|Omit)$/.test(name) && second?.kind === "literals") {
+      const isKept = (each: ObjectProperty): boolean =>
+        second.values.map(String).includes(each.name) === (name === "Pick");
+      return this.#properties(node, this.#propertiesOf(node, first).filter(isKept));
     }
     throw this.#refusal(node);
   }

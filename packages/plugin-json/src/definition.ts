@@ -15,9 +15,10 @@ import {
   startOf,
   superTypeArgumentsOf,
 } from "@lombok-ts/core";
-import { creating, fieldsType, hasFallback } from "./creation";
+import { creating, fieldsType, hasFallback, isLoose } from "./creation";
 import type { JsonModel, Property } from "./model";
 import { isSecret, modelOf, slotOf } from "./model";
+import { spelled } from "./naming";
 import type { Piece } from "./reading";
 import { Reading, bracketed, choice, literalText, piece, usesParameters } from "./reading";
 import type { JsonType } from "./types";
@@ -93,6 +94,9 @@ function entryOf(reading: Reading, property: Property, field: Field): Fragment {
             reading.lambda((item, inner) => checking(reading, property, field, item, inner)),
           )
         : checking(reading, property, field, value, at);
+    if (isLoose(property, field)) {
+      return choice(`${value} === ${missing} && !${reading.reader}.isChoosing`, piece(missing), read);
+    }
     if (constant || isUnchecked || !(isOptional || hasOwnFallback || isEmptyByUs)) return read;
     return choice(
       `${value} === ${missing}`,
@@ -112,11 +116,14 @@ function entryOf(reading: Reading, property: Property, field: Field): Fragment {
 function superTypesOf({ owner, types }: JsonModel): JsonType[] {
   const above = owner.lineage.slice(1);
   const isRead = owner.hasUnseenAncestor || above.some((each) => modelOf(each));
-  const given = isRead ? (superTypeArgumentsOf(owner.node)?.params ?? []) : [];
-  const defaults = isRead
-    ? (owner.parent?.typeParameters.slice(given.length).flatMap((each) => each.default ?? []) ?? [])
-    : [];
-  return [...given, ...defaults].map((node) => types.read(node));
+  return isRead ? (superTypeArgumentsOf(owner.node)?.params ?? []).map((node) => types.read(node)) : [];
+}
+
+/** The keys by which the runtime notices that a subclass in another file has dropped the markers of a field. */
+function markedKeys({ properties, naming }: JsonModel): string[] {
+  return properties.flatMap(({ member, name, key, aliases, markers }) =>
+    markers ? [...(member.isPrivateName ? [] : [spelled(name, naming)]), key, ...aliases] : [],
+  );
 }
 
 export function addDefinition(model: JsonModel): void {
@@ -149,11 +156,9 @@ export function addDefinition(model: JsonModel): void {
     })
   `;
   const instance = code`${owner.self}${angled(owner.typeParameters.map(() => "never"))}`;
-  // Vite keeps an unused class whose static field uses `this`. A decorator may bind the name to another class.
-  const self = owner.isDecorated ? "this" : owner.self;
   const definition = code`
     ${NOT_COVERED}
-    static ${owner.members.override(DEFINITION, true)}«readonly »${DEFINITION}«: object» = ${PURE}${header.runtime("jsonClass")}«<${fieldsType(model, instance)}>»(${self}, {
+    static ${owner.members.override(DEFINITION, true)}«readonly »${DEFINITION}«: object» = ${PURE}${header.runtime("jsonClass")}«<${fieldsType(model, instance)}>»(${owner.self}, {
       ${
         needsKeys &&
         list(
@@ -161,6 +166,8 @@ export function addDefinition(model: JsonModel): void {
           properties.flatMap(({ key, aliases }) => [key, ...aliases]),
         )
       }
+      ${(owner.hasSuperclass || owner.mayBeExtended) && list("marked", markedKeys(model))}
+      ${owner.typeParameters.length > 0 && `typeArguments: ${model.types.neededArguments},`}
       ${unknown !== undefined && `unknown: ${quote(unknown)},`}
       ${list(
         "secrets",

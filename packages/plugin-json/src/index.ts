@@ -6,6 +6,7 @@ import { addDefinition } from "./definition";
 import { addFromJson, addToJson } from "./methods";
 import { modelOf, readModel } from "./model";
 import { NAMINGS } from "./naming";
+import { checkOwnCode } from "./own-code";
 import { addQuickReader } from "./quick";
 
 const UNKNOWN = ["ignore", "error"];
@@ -51,6 +52,7 @@ export const json: Feature = {
     if (!model) return;
     checkHierarchy(model, owner.lineage.slice(1));
     for (const heir of owner.descendants) checkSubclass(heir, heir.lineage.slice(1));
+    checkOwnCode(model);
     addDefinition(model);
     addQuickReader(model);
     addFromJson(model);

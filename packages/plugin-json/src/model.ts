@@ -1,30 +1,26 @@
 // Which members of a class are in its JSON, under which keys, and with which types.
 import type { Node } from "@babel/types";
 import type { ClassModel, Marker, Method } from "@lombok-ts/core";
-import {
-  Field,
-  Misuse,
-  assignmentsIn,
-  capitalize,
-  constantValue,
-  dependsOn,
-  dottedNames,
-  functionLiteral,
-  isPrimitive,
-  receiversOf,
-  typeArgumentsOf,
-  unwrap,
-  usesThis,
-  writtenAccessor,
-} from "@lombok-ts/core";
+import { Field, Misuse, dottedNames, isPrimitive, typeArgumentsOf, unwrap } from "@lombok-ts/core";
 import { DeclaredTypes } from "./declared-types";
-import { enumValues, literalOf } from "./literals";
+import { markedGetterOf, publicName } from "./exposure";
+import type { Constant } from "./fixed";
+import { constantOf, isComputedFromOthers } from "./fixed";
+import { literalOf } from "./literals";
 import { spelled } from "./naming";
-import type { JsonType, Literal } from "./types";
+import type { JsonType } from "./types";
 import { UNDEFINED, unionOf } from "./types";
+
+interface JsonMarkers {
+  readonly options: Marker | undefined;
+  readonly ignore: Marker | undefined;
+  readonly using: Marker | undefined;
+}
 
 export interface Property {
   readonly member: Field | Method;
+  /** Nothing if it has none. */
+  readonly markers: JsonMarkers | undefined;
   /** Its name before the naming. */
   readonly name: string;
   readonly key: string;
@@ -32,8 +28,7 @@ export interface Property {
   /** Whether it takes its value from JSON. */
   readonly isRead: boolean;
   readonly isWritten: boolean;
-  /** The only value that it has. It is known unless another file has it. */
-  readonly constant: { readonly expression: Node; readonly value: Literal | undefined } | undefined;
+  readonly constant: Constant | undefined;
   /** `unknown` where `using` decides. */
   readonly type: JsonType;
   readonly using: Node | undefined;
@@ -96,109 +91,78 @@ export function readModel(owner: ClassModel, marker: Marker): JsonModel {
   return model;
 }
 
-/** The name under which a field is public, itself or through a getter. */
-export function publicName(field: Field): string | undefined {
-  const { owner, baseName, isStored, isComputed, initializer } = field;
-  if (!isStored || isComputed || functionLiteral(initializer) || field.annotation?.type === "TSFunctionType") {
-    return undefined;
-  }
-  const generated = field.marker("Getter") ?? (field.isEligible ? owner.marker("Getter") : undefined);
-  const written = writtenAccessor(field, "get");
-  if (field.access === "public" || written?.access === "public") return baseName;
-  const bare = baseName.replace(/^_/, "");
-  const isGetter = (method: Method): boolean =>
-    method.access === "public" &&
-    !method.isStatic &&
-    (method.kind === "get"
-      ? method.name === bare
-      : [`get${capitalize(bare)}`, `is${capitalize(bare)}`].includes(method.name));
-  if (bare !== baseName && owner.methods.some(isGetter) && !owner.fields.some(({ name }) => name === bare)) return bare;
-  return !written && generated?.access() === "public" ? baseName : undefined;
+/** The markers on a member, or on the getter that stands for it. */
+function markersOn(...members: readonly (Field | Method | undefined)[]): JsonMarkers | undefined {
+  const [options, ignore, using] = ["Json.Property", "Json.Ignore", "Json.Using"].map((name) =>
+    members.map((member) => member?.marker(name)).find(Boolean),
+  );
+  return (options ?? ignore ?? using) && { options, ignore, using };
 }
 
-function readProperty(member: Field | Method, naming: string | undefined, types: DeclaredTypes): Property | undefined {
-  const [options, ignore, using] = ["Json.Property", "Json.Ignore", "Json.Using"].map((name) => member.marker(name));
-  const asking = options ?? using;
-  if (ignore && asking) {
-    throw new Misuse(ignore.node, `${member.title} has both ${ignore.label} and ${asking.label}. Keep one.`);
+/** The same field in the nearest superclass of this file that has it. */
+function inheritedProperty({ owner, isPrivateName, isStatic, declaredName }: Field | Method): Property | undefined {
+  const inherited =
+    isPrivateName || isStatic ? [] : owner.lineage.slice(1).flatMap((each) => modelOf(each)?.properties ?? []);
+  return inherited.find(({ member }) => member.declaredName === declaredName);
+}
+
+/** A field that is declared again keeps the markers that it does not replace. */
+function markersOf(
+  member: Field | Method,
+  getter: Method | undefined,
+  above: JsonMarkers | undefined,
+): JsonMarkers | undefined {
+  const own = markersOn(member, getter);
+  const asking = own?.options ?? own?.using;
+  if (own?.ignore && asking) {
+    throw new Misuse(own.ignore.node, `${member.title} has both ${own.ignore.label} and ${asking.label}. Keep one.`);
   }
-  const isField = member instanceof Field;
-  const visible = isField ? publicName(member) : undefined;
-  if (visible === undefined && !asking && !ignore) return undefined;
   if (asking && (member.isStatic || member.isComputed)) {
     throw new Misuse(
       asking.node,
       `${asking.label} cannot stand on ${member.title}, which is static or computed. Remove it.`,
     );
   }
+  if (!own || own.ignore) return own ?? above;
+  return { ...own, options: own.options ?? above?.options, using: own.using ?? above?.using };
+}
+
+function readProperty(member: Field | Method, naming: string | undefined, types: DeclaredTypes): Property | undefined {
+  const isField = member instanceof Field;
+  if (!isField && member.owner.fields.some((field) => markedGetterOf(field) === member)) return undefined;
+  const getter = isField ? markedGetterOf(member) : undefined;
+  const inherited = inheritedProperty(member);
+  const markers = markersOf(member, getter, isField ? inherited?.markers : undefined);
+  const visible = isField ? (getter?.name ?? publicName(member)) : undefined;
+  if (visible === undefined && !markers) return undefined;
+  const { options, ignore, using } = markers ?? {};
   const source = using?.expression("value");
   if (using && !source) {
     throw new Misuse(using.node, `${using.label} needs a schema, or { fromJSON, toJSON }. Give it one.`);
   }
   const access = options?.text("access");
-  const isDerived = !isField || isComputedFromOthers(member);
-  if (isDerived && (access === "writeOnly" || access === "readWrite")) {
+  const isAskedFor = access === "writeOnly" || access === "readWrite";
+  if (isAskedFor && (!isField || member.isLazy)) {
     const cause = `${member.title} is computed from the object, so it cannot be taken from JSON.`;
     throw new Misuse(options?.placeOf("access") ?? member.key, `${cause} Remove the access.`);
   }
   const name = visible ?? (isField ? member.baseName : member.name);
-  const constant = isField && !ignore && !source ? constantOf(member) : undefined;
+  const constant = isField && !ignore && !source && !isAskedFor ? constantOf(member) : undefined;
   return {
     member,
+    markers,
     name,
-    key: options?.text("name") ?? spelled(name, naming),
+    key:
+      options?.text("name") ??
+      (member.owner.marker("Json")?.has("naming") ? undefined : inherited?.key) ??
+      spelled(name, naming),
     aliases: options?.list("aliases") ?? [],
-    isRead: !ignore && !isDerived && access !== "readOnly",
+    isRead: isAskedFor || (isField && !ignore && access !== "readOnly" && !isComputedFromOthers(member)),
     isWritten: !ignore && access !== "writeOnly",
     constant,
     type: ignore || source || constant ? { kind: "unknown" } : typeOf(member, types),
     using: source,
   };
-}
-
-/** Whether the class works it out from its other values, which the input must then not contradict. */
-function isComputedFromOthers(field: Field): boolean {
-  const { initializer, isLazy, isWrittenReadonly, isDefaulted, owner, declaredName } = field;
-  if (isLazy) return true;
-  if (initializer && isWrittenReadonly && !isDefaulted && usesThis(initializer)) return true;
-  const written = owner.writtenConstructor;
-  if (!written || !field.isReadonly || field.parameter) return false;
-  const isArgument = written.parameters.some(
-    (parameter) =>
-      parameter.id?.name === field.baseName ||
-      receiversOf(written, parameter).some((each) => each.isWhole && each.field === field),
-  );
-  const depends = dependsOn(written, written.parameters);
-  const values = assignmentsIn(written.node.body).filter(({ name }) => name === declaredName);
-  return !isArgument && values.some(({ value }) => depends(value) || usesThis(value));
-}
-
-function constantOf({
-  initializer,
-  isWrittenReadonly,
-  isDefaulted,
-  owner,
-  declaredName,
-  annotation,
-  shape,
-}: Field): Property["constant"] {
-  if (!initializer || !isWrittenReadonly || isDefaulted) return undefined;
-  const body = owner.writtenConstructor?.node.body;
-  if (body && assignmentsIn(body).some(({ name }) => name === declaredName)) return undefined;
-  const { tree } = owner.file;
-  const value = literalOf(constantValue(initializer, tree));
-  if (value !== undefined) return { expression: initializer, value };
-  const [name = "", member, further] = dottedNames(unwrap(initializer)) ?? [];
-  const declared = tree.valueNamed(name, initializer);
-  if (declared?.type === "TSEnumDeclaration" && member !== undefined && further === undefined) {
-    return { expression: initializer, value: enumValues(tree.typesNamed(name, initializer), member)?.[0] };
-  }
-  const isNamed =
-    declared?.type.startsWith("Import") === true || (declared?.type === "VariableDeclarator" && member !== undefined);
-  const isOfEnum = member !== undefined && annotation && owner.file.source.slice(annotation).split(".")[0] === name;
-  return isNamed && (!annotation || isPrimitive(shape.kind) || isOfEnum)
-    ? { expression: initializer, value: undefined }
-    : undefined;
 }
 
 function typeOf(member: Field | Method, types: DeclaredTypes): JsonType {
@@ -218,7 +182,9 @@ function typeOf(member: Field | Method, types: DeclaredTypes): JsonType {
 
 function typeOfValue({ shape, owner }: Field, value: Node, types: DeclaredTypes): JsonType | undefined {
   if (value.type === "TSAsExpression") {
-    return owner.file.source.slice(value.typeAnnotation) === "const" ? undefined : types.read(value.typeAnnotation);
+    if (owner.file.source.slice(value.typeAnnotation) !== "const") return types.read(value.typeAnnotation);
+    const literal = literalOf(value);
+    return literal === undefined ? undefined : { kind: "literals", values: [literal] };
   }
   if (isPrimitive(shape.kind)) return { kind: shape.kind };
   const node = unwrap(value);

@@ -2,9 +2,9 @@
 // class's definition then reads everything again, so only a class whose construction cannot be noticed gets one.
 import type { Fragment } from "@lombok-ts/core";
 import { Field, NOT_COVERED, causedBy, code, hooksOf, isInert, memberAccess, only, refusesNull } from "@lombok-ts/core";
-import { directCreation, hasFallback, isDirect } from "./creation";
+import { directCreation, hasFallback, isDirect, isLoose } from "./creation";
 import type { JsonModel, Property } from "./model";
-import { modelOf } from "./model";
+import { isSecret, modelOf } from "./model";
 import { literalText } from "./reading";
 import type { JsonType } from "./types";
 import { admitsNull, admitsUndefined, withoutNullish } from "./types";
@@ -49,7 +49,11 @@ export function hasQuickReader(model: JsonModel, within: readonly JsonModel[] = 
   if (!known.has(model)) {
     known.set(
       model,
-      unknown !== "error" && isDirect(model) && isUnnoticed() && readProperties(model).every(isQuickProperty),
+      unknown !== "error" &&
+        !model.properties.some(isSecret) &&
+        isDirect(model) &&
+        isUnnoticed() &&
+        readProperties(model).every(isQuickProperty),
     );
   }
   return known.get(model) === true;
@@ -82,7 +86,8 @@ export function addQuickReader(model: JsonModel): void {
     return admitsNull(whole) ? code`${value} === null ? null : ${converted}` : converted;
   };
 
-  const taking = ({ member, key, constant, type: declared }: Property): Fragment => {
+  const taking = (property: Property): Fragment => {
+    const { member, key, constant, type: declared } = property;
     const value = json + memberAccess(key);
     if (constant || !(member instanceof Field)) {
       return `if (${value} !== ${literalText(constant?.value ?? null)}) return;`;
@@ -90,7 +95,8 @@ export function addQuickReader(model: JsonModel): void {
     const { emptyValue, shape } = member;
     const variable = variableOf(member);
     const type = withoutNullish(declared, refusesNull(member));
-    const isOptional = (admitsUndefined(declared) && !refusesNull(member)) || hasFallback(member);
+    const isOptional =
+      (admitsUndefined(declared) && !refusesNull(member)) || (hasFallback(member) && !isLoose(property, member));
     const test = testFor(type, variable, number);
     if (test !== undefined) {
       return [

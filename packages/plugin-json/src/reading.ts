@@ -75,6 +75,10 @@ export class Reading {
   }
 
   readerOf(type: JsonType): Piece {
+    if (type.kind === "parameter" && type.fallback) {
+      const { code: fallback, width } = this.readerOf(type.fallback);
+      return { code: code`(${this.types}[${type.index}] ?? (${fallback}))`, width: width + this.types.length + 11 };
+    }
     if (type.kind === "parameter") return { code: code`${this.types}[${type.index}]«!»`, width: this.types.length + 4 };
     if (type.kind === "unknown") return piece(`(${this.#item}) => ${this.#item}`);
     return this.lambda((value, key) => this.optional(type, value, key));

@@ -43,7 +43,7 @@ export type JsonType =
   | { readonly kind: "record" | "map"; readonly key: JsonType; readonly item: JsonType }
   | { readonly kind: "object"; readonly properties: readonly ObjectProperty[] }
   | { readonly kind: "union"; readonly members: readonly JsonType[] }
-  | { readonly kind: "parameter"; readonly index: number }
+  | { readonly kind: "parameter"; readonly index: number; readonly fallback: JsonType | undefined }
   | Named
   | Referenced;
 

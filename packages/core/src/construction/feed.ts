@@ -1,10 +1,15 @@
 // How a constructor takes the values that reach it beside its arguments.
+import { endOf } from "@lombok-ts/syntax";
 import type { Fragment } from "../code/code";
-import { code, listed } from "../code/code";
+import { code, listed, source as sourceOf, unchecked } from "../code/code";
 import { memberAccess, memberKey } from "../code/spelling";
+import type { ClassModel } from "../model/class";
 import type { Field } from "../model/field";
+import type { Method } from "../model/method";
+import { readsOf } from "../model/reads";
 import type { Feed } from "../model/signature";
 import { forced } from "./force";
+import { superCallOf } from "./written";
 
 export function fedValue(feed: Feed, field: Field): Fragment {
   if (feed.fields.includes(field)) return `${feed.name}${memberAccess(feed.keyOf(field))}`;
@@ -46,15 +51,49 @@ export function besideFeed(feed: Feed, fields: readonly Field[], usual: Fragment
   `;
 }
 
-/** A hand-written constructor gets arguments for the fields that it has parameters for, and these others at its end. */
-export function settingFed(feed: Feed): Fragment {
-  const statements = feed.fields.map((field) => {
-    const value = fedValue(feed, field);
-    return code`if (${value} !== ${field.owner.file.names.global("undefined")}) ${field.on()} = ${value}${field.thisAssertion};`;
-  });
-  return code`
+function setting(owner: ClassModel, feed: Feed, fields: readonly Field[], inherited: readonly string[] = []): Fragment {
+  const missing = owner.file.names.global("undefined");
+  const statements = [
+    ...inherited
+      .map(memberAccess)
+      .map((name) => `if (${feed.name}${name} !== ${missing}) this${name} = ${feed.name}${name};`),
+    ...fields.map((field) => {
+      const value = fedValue(feed, field);
+      return code`if (${value} !== ${missing}) ${field.on()} = ${value}${field.thisAssertion};`;
+    }),
+  ];
+  const block = code`
     if (${feed.name}) {
       ${statements}
     }
   `;
+  return statements.length > 0 && block;
+}
+
+/**
+ * A hand-written constructor gets arguments for the fields that it has parameters for. The others are set before its
+ * code runs, so that its checks see them, and after it if that code could overwrite them.
+ *
+ * @returns What must stand first in it, and wherever it ends.
+ */
+export function feedWritten(written: Method, feed: Feed): { readonly first: Fragment; readonly last: Fragment } {
+  const { owner, node } = written;
+  const { edits, source, tree } = owner.file;
+  const call = superCallOf(written);
+  const statement = call && node.body.body.find((each) => each === tree.parentOf(call));
+  const reads = node.body.body.filter((each) => each !== statement).map((each) => readsOf(owner, each));
+  const early = call && !statement ? [] : feed.fields.filter((field) => !reads.some((each) => each.written.has(field)));
+  const late = feed.fields.filter((field) => reads.some(({ isOpen }) => isOpen) || !early.includes(field));
+  if (call && feed.amendSuper) {
+    const inside = { start: source.findToken("(", endOf(call.callee)) + 1, end: endOf(call) - 1 };
+    const amended = code`super(...${feed.amendSuper(code`[${sourceOf(inside)}]`)})`;
+    edits.replace(call, amended);
+    const excuse = unchecked("fromJSON has arguments of its own");
+    if (statement) edits.wrap(statement, (inner) => [excuse, inner]);
+  }
+  if (statement) edits.wrap(statement, (inner) => [inner, setting(owner, feed, early)]);
+  return {
+    first: [feed.declaration, !statement && setting(owner, feed, early)],
+    last: setting(owner, feed, late, feed.restored),
+  };
 }

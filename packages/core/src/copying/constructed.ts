@@ -110,6 +110,12 @@ export function constructedCopy(owner: ClassModel, marker: Marker): Constructed 
     const cause = `The constructor of ${owner.name} freezes the copy before ${marker.label} can set ${late.title}.`;
     throw new Misuse(marker.node, `${cause} Give it a parameter for that field, or write construct: false.`);
   }
+  const reads = written && readsOf(written.owner, written.node.body);
+  const stale = carried.find((field) => field.isChangeable && reads?.fields.has(field) && !reads.written.has(field));
+  if (stale) {
+    const cause = `In a copy from ${marker.label}, the constructor reads ${stale.title} before it has the copy's value.`;
+    owner.file.reporter.warn(stale.key, `${cause} Give the constructor a parameter for it.`);
+  }
   return { args, carried };
 }
 

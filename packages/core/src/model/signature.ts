@@ -40,6 +40,10 @@ export interface Feed {
   readonly fields: readonly Field[];
   /** What `super` then gets, as an array. Nothing if it does not matter. */
   readonly superArguments: Fragment;
+  /** Turns the arguments of a hand-written `super` call, as an array, into those that it gets. */
+  readonly amendSuper: ((written: Fragment) => Fragment) | undefined;
+  /** The inherited properties that a hand-written constructor overwrites, and so must set again. */
+  readonly restored: readonly string[];
   /** The property that has a field's value. */
   keyOf(field: Field): string;
 }

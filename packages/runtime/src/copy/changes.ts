@@ -1,15 +1,18 @@
 // The argument of `copy()`.
 import { assignChanges } from "./assign";
 
-/** Some of `Fields`. `Given` is inferred, and keeps out unknown keys and an `undefined` that the field does not allow. */
-export type Changes<Fields, Given> = Partial<Fields> & {
-  [Key in keyof Given]: Key extends keyof Fields ? Fields[Key] : never;
-};
+type Exact<Fields, Given> = { [Key in keyof Given]: Key extends keyof Fields ? Fields[Key] : never };
 
-/** The fields that the `copy()` of a superclass takes. */
-export type InheritedChanges<Parent> = Parent extends { copy(changes?: Changes<infer Fields, unknown>): unknown }
-  ? Fields
-  : unknown;
+/** Some of `Fields`. `Given` is inferred, and keeps out unknown keys and an `undefined` that the field does not allow. */
+export type Changes<Fields, Given> = Partial<Fields> &
+  (Given extends unknown ? Given & NoInfer<Exact<Fields, Given>> : never);
+
+type ChangesOf<Copy> = Copy extends (changes?: Changes<infer Fields, unknown>) => unknown ? Fields : unknown;
+
+/** The fields that the `copy()` of a superclass takes. The intersection reaches one that is protected. */
+export type InheritedChanges<Parent> = [Parent & { copy: unknown }] extends [never]
+  ? unknown
+  : ChangesOf<(Parent & { copy: unknown })["copy"]>;
 
 /** The `copy()` of a subclass starts from that of its superclass, if there is one, which then calls its `$$change`. */
 export function inheritedCopy<Original extends object>(

@@ -8,6 +8,12 @@ export interface JsonDefinition<Fields> {
   /** Every key that it knows. Only needed in a hierarchy, or to refuse others. */
   readonly keys?: readonly string[];
   readonly unknown?: "ignore" | "error";
+  /** In a hierarchy: the keys, also the default ones, of the fields that have markers of their own. */
+  readonly marked?: readonly string[];
+  /** Of a generic class: how many type arguments it cannot do without. */
+  readonly typeArguments?: number;
+  /** The class once its decorators have run, since they may replace it. */
+  decorated?(): object;
   /** The fields whose values no message may show. */
   readonly secrets?: readonly string[];
   /** @param types The readers of its type arguments. */
@@ -25,9 +31,11 @@ export interface JsonClass {
   readonly own: JsonDefinition<never>;
   readonly parent: JsonClass | undefined;
   readonly keys: ReadonlySet<string>;
+  readonly marked: readonly string[];
   /** The class's own `$$quick`. See quick.ts. */
   readonly quick: ((value: unknown, plain: object | undefined) => object | undefined) | undefined;
   readonly isStrict: boolean;
+  readonly isGeneric: boolean;
   readonly secrets: readonly string[];
   readonly read: (json: JsonObject, reader: JsonReader, types: readonly JsonRead[]) => object;
   readonly create: (fields: never) => object;
@@ -47,6 +55,8 @@ function sharedConstruction(): { current: Construction | undefined } {
 
 /** Shared by all copies of the runtime, so that an app's class can extend a library's. */
 const construction = /* @__PURE__ */ sharedConstruction();
+
+const nameOf = (Class: object): string => (Class as AnyFunction).name;
 
 export function jsonClassOf(Class: unknown): JsonClass | undefined {
   return (Class as { $$json?: JsonClass } | null | undefined)?.$$json;
@@ -83,6 +93,32 @@ export function inheritedArguments(Class: object, fields: object, isPassingOn = 
   throw new TypeError(`fromJSON has no arguments for the constructor of ${Parent.name}. Put @Json on it`);
 }
 
+/** The arguments of a hand-written `super` call, with those that were read in their places. */
+export function superArguments(Class: object, fields: object | undefined, written: readonly unknown[]): unknown[] {
+  const read = fields ? inheritedArguments(Class, fields) : [];
+  const length = Math.max(read.length, written.length);
+  return Array.from({ length }, (_, index) => (read[index] === undefined ? written[index] : read[index]));
+}
+
+function checkingTypes(Class: object, needed: number, read: JsonClass["read"]): JsonClass["read"] {
+  return (json, reader, types) => {
+    if (types.length >= needed) return read(json, reader, types);
+    throw new TypeError(`JSON cannot be read as ${nameOf(Class)} without its type arguments. Write them all`);
+  };
+}
+
+/** What the build cannot see in another file, and the checker may not have been asked about. */
+function checkAgainstParent(Class: object, own: JsonDefinition<never>, parent: JsonClass): void {
+  const key = own.keys?.find((each) => parent.marked.includes(each) && !own.marked?.includes(each));
+  if (key !== undefined) {
+    throw new TypeError(`${nameOf(Class)} declares "${key}" again, without its @Json markers. Repeat them`);
+  }
+  const Parent = Object.getPrototypeOf(Class) as object;
+  if (parent.isGeneric && !Object.getOwnPropertyDescriptor(Parent, "$$json") && !own.decorated) {
+    throw new TypeError(`${nameOf(Parent)} does not pass its type arguments on to fromJSON. Put @Json on it`);
+  }
+}
+
 /** A field that the subclass declares again is read only there. */
 function readInherited(own: JsonDefinition<never>, parent: JsonClass): JsonClass["read"] {
   const redeclared = own.keys?.filter((key) => parent.keys.has(key)) ?? [];
@@ -102,15 +138,19 @@ export function jsonClass<Fields>(Class: object, definition: JsonDefinition<Fiel
   const own = definition as JsonDefinition<never>;
   const { read, create } = own as Pick<JsonClass, "read"> & Partial<Pick<JsonClass, "create">>;
   const parent = jsonClassOf(Object.getPrototypeOf(Class));
+  if (parent) checkAgainstParent(Class, own, parent);
+  const readAll = parent ? readInherited(own, parent) : read;
   const result: JsonClass = {
     own,
     parent,
     keys: new Set([...(parent?.keys ?? []), ...(own.keys ?? [])]),
+    marked: [...(parent?.marked ?? []), ...(own.marked ?? [])],
+    isGeneric: own.typeArguments !== undefined,
     quick: Object.getOwnPropertyDescriptor(Class, "$$quick")?.value as JsonClass["quick"],
     isStrict: own.unknown ? own.unknown === "error" : parent?.isStrict === true,
     secrets: [...(parent?.secrets ?? []), ...(own.secrets ?? [])],
-    read: parent ? readInherited(own, parent) : read,
-    create: create ?? ((fields) => constructWith(Class, own, fields)),
+    read: own.typeArguments ? checkingTypes(Class, own.typeArguments, readAll) : readAll,
+    create: create ?? ((fields) => constructWith(own.decorated?.() ?? Class, own, fields)),
   };
   return result;
 }

@@ -1,8 +1,8 @@
-export { inheritedArguments, jsonClass, jsonFields } from "./classes";
+export { inheritedArguments, jsonClass, jsonFields, superArguments } from "./classes";
 export { JsonError, type JsonIssue } from "./error";
 export { plainPrototype, quickDate, quickItems } from "./quick";
 export { JsonReader, readJson, standardSchema } from "./reader";
-export { type JsonUsing, jsonUsing } from "./sources";
+export { jsonUsing } from "./sources";
 export type {
   InheritedJson,
   JsonCodec,

@@ -3,7 +3,6 @@ import type { JsonClass } from "./classes";
 import { jsonClassOf } from "./classes";
 import { pathBelow } from "./faults";
 import { plainPrototype } from "./quick";
-import type { JsonUsing } from "./sources";
 import { addThrown, readWithCodec, readWithSchema, valuesOfEnum } from "./sources";
 import type { JsonCodec, JsonKey, JsonRead, JsonSource, StandardProps, StandardSchema } from "./types";
 import { UnionReader } from "./unions";
@@ -12,13 +11,12 @@ import { UnionReader } from "./unions";
 const MAX_QUICK_DEPTH = 100;
 const NO_TYPES: readonly JsonRead[] = [];
 
-function secretsIn(fields: object, { secrets }: JsonClass): unknown[] {
-  return secrets.map((name): unknown => Reflect.get(fields, name));
-}
-
 export class JsonReader extends UnionReader {
   /** Dropped once a quick reader has given up, so that at most one value is read twice. */
   quickPrototype: object | undefined = plainPrototype();
+
+  /** The masked and write-only values that have been read. */
+  secrets: unknown[] | undefined = undefined;
 
   instance(
     value: unknown,
@@ -46,14 +44,16 @@ export class JsonReader extends UnionReader {
     if (json === undefined) return undefined;
     const { count: mark, isStrict } = this;
     this.isStrict = definition.isStrict;
+    const firstSecret = this.secrets?.length;
     const fields = definition.read(json, this, types);
+    for (const name of definition.secrets) (this.secrets ??= []).push(Reflect.get(fields, name));
     if (definition.isStrict) this.refuseOthers(json, definition.keys);
     this.isStrict = isStrict;
     let made: unknown;
     try {
       if (this.count === mark && this.stop === undefined) made = definition.create(fields as never);
     } catch (error) {
-      addThrown(this, undefined, error, secretsIn(fields, definition));
+      addThrown(this, undefined, error, this.secrets?.slice(firstSecret));
     }
     this.leave(mark, key);
     return made;
@@ -85,6 +85,8 @@ export class JsonReader extends UnionReader {
       if (made instanceof Class || this.count > mark || this.stop) return made;
       throw new TypeError(`${Class.name} has only the fromJSON of its superclass. Put @Json on it`);
     }
+    // A member of an enum.
+    if (typeof source === "string" || typeof source === "number") return this.oneOf(value, key, [source]);
     const given = source as Partial<JsonCodec<unknown> & StandardSchema<unknown>> | undefined;
     if (typeof given?.fromJSON === "function") {
       const codecs = types.map((read) => ({ fromJSON: (item: unknown) => this.alone(item, read) }));
@@ -109,9 +111,9 @@ export class JsonReader extends UnionReader {
   using<Value>(
     value: unknown,
     key: JsonKey,
-    { source }: { readonly source: () => ReturnType<JsonUsing<Value, unknown>["source"]> },
+    using: { readonly source: () => unknown; readonly reads?: Value },
   ): unknown {
-    return this.through(value, key, source());
+    return this.through(value, key, using.source() as JsonSource<unknown>);
   }
 
   /** For the user's code, which expects an error. */

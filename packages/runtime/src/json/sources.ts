@@ -5,16 +5,14 @@ import { pathBelow } from "./faults";
 import type { JsonCodec, JsonKey, JsonOf, StandardIssue, StandardSchema } from "./types";
 import { toJson } from "./write";
 
-/** A field's `@Json.Using`. */
-export interface JsonUsing<Value, Written> {
-  readonly source: () => StandardSchema<Value> | JsonCodec<Value, Written>;
-  readonly write: (value: Value) => Written;
-}
-
-/** @param make Is called once, at the first use, so that it can name what an import cycle defines later. */
+/**
+ * A field's `@Json.Using`. The result's type has no name, so that a declaration file can spell it without an import.
+ *
+ * @param make Is called once, at the first use, so that it can name what an import cycle defines later.
+ */
 export function jsonUsing<Value, Written = JsonOf<Value>>(
   make: () => StandardSchema<Value> | JsonCodec<Value, Written>,
-): JsonUsing<Value, Written> {
+): { readonly source: () => unknown; readonly reads?: Value; readonly write: (value: Value) => Written } {
   let made: ReturnType<typeof make> | undefined;
   const source = (): ReturnType<typeof make> => (made ??= make());
   return {
@@ -35,11 +33,14 @@ function addIssues(faults: Faults, key: JsonKey, issues: readonly StandardIssue[
   return undefined;
 }
 
+function spellingsOf(secret: unknown): string[] {
+  if (typeof secret === "string") return [secret, JSON.stringify(secret).slice(1, -1)];
+  return typeof secret === "number" || typeof secret === "bigint" ? [String(secret)] : [];
+}
+
 /** What the user's code throws for a value is an issue of the input. A `JsonError` or a `ZodError` has its own. */
 export function addThrown(faults: Faults, key: JsonKey, error: unknown, secrets: readonly unknown[] = []): undefined {
-  const shown = secrets.flatMap((each) =>
-    /^(string|number|bigint)$/.test(typeof each) && each !== "" ? String(each) : [],
-  );
+  const shown = secrets.flat().flatMap((each) => (each === "" ? [] : spellingsOf(each)));
   const masked = (message: string): string => shown.reduce((text, secret) => text.split(secret).join("***"), message);
   const { issues, message } = (error ?? {}) as { issues?: readonly StandardIssue[]; message?: unknown };
   if (Array.isArray(issues) && issues.every((each: StandardIssue | undefined) => typeof each?.message === "string")) {

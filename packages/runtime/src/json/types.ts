@@ -1,3 +1,5 @@
+import type { AnyFunction } from "../host";
+
 /** Where a value stands in the object or array around it. Nothing for the whole input. */
 export type JsonKey = string | number | undefined;
 
@@ -38,11 +40,13 @@ export interface JsonCodec<Value, Written = JsonOf<Value>> {
 /** A class with `fromJSON`, or a schema. */
 export type JsonType<Value> = { fromJSON(value: unknown): Value } | StandardSchema<Value>;
 
-/** What can stand for an imported type: those, a generic class, an enum, or a list of its values. */
+/** What can stand for an imported type: those, a generic class, an enum, one of its members, or a list of its values. */
 export type JsonSource<Value> =
   | { fromJSON(value: unknown, ...types: never[]): Value }
   | StandardSchema<Value>
-  | ([Value] extends [string | number] ? Readonly<Record<string, Value | string>> | readonly Value[] : never);
+  | ([Value] extends [string | number]
+      ? Readonly<Record<string, Value | string | AnyFunction>> | readonly Value[] | Value
+      : never);
 
 /** The type of a value once it is written. */
 export type JsonOf<Value> = Value extends { toJSON(): infer Written }

@@ -14,6 +14,11 @@ export class ValueReader extends Faults {
   /** The depth of the union member that is being tried. */
   trialDepth = -1;
 
+  /** Whether the object that is being read is a member of a union, on trial. */
+  get isChoosing(): boolean {
+    return this.trialDepth >= 0 && this.depth === this.trialDepth + 1;
+  }
+
   string(value: unknown, key: JsonKey): unknown {
     return typeof value === "string" ? value : this.expect(value, key, "a string");
   }
@@ -33,7 +38,7 @@ export class ValueReader extends Faults {
 
   notOneOf(value: unknown, key: JsonKey, values: readonly Literal[]): undefined {
     const isConstant = values.length === 1;
-    if (isConstant && this.depth === this.trialDepth + 1 && this.trialDepth >= 0) this.stop ??= "other member";
+    if (isConstant && this.isChoosing) this.stop ??= "other member";
     const found = values.some((each) => describeFound(each) === describeFound(value))
       ? undefined
       : describeFound(value);

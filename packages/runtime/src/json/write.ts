@@ -16,6 +16,10 @@ function writtenValue(value: unknown): unknown {
   if (typeof toJSON === "function") return toJSON.call(value) as unknown;
   const kind = kindOf(value);
   if (kind === "list" || kind === "Set") return Array.from(value as Iterable<unknown>, writtenValue);
+  const tag = kind ? "Object" : Object.prototype.toString.call(value).slice(8, -1);
+  if (tag !== "Object" && Object.keys(value).length === 0) {
+    throw new TypeError(`JSON would have nothing of this ${tag}. Give its field @Json.Using({ fromJSON, toJSON })`);
+  }
   const record: Record<string, unknown> = {};
   for (const [key, item] of kind === "Map" ? (value as Map<unknown, unknown>) : Object.entries(value)) {
     if (item !== undefined) putEntry(record, String(key), writtenValue(item));
