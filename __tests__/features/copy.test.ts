@@ -56,6 +56,7 @@ test("takes a choice of changes, a field of type this, and the fields of a prote
   const { Sub, choose } = load(`
     @Copy("protected") export class Base { size = 1; }
     @Copy export class Sub extends Base { name = ""; next?: this; }
+    export const perhaps = (sub: Sub, isBig: boolean) => sub.copy(isBig ? { size: 9 } : {});
     export const choose = (sub: Sub, isBig: boolean) => sub.copy(isBig ? { size: 9 } : { name: "small", next: sub });`);
   expect([choose(new Sub(), true).size, choose(new Sub(), false).next]).toEqual([9, new Sub()]);
 });

@@ -91,7 +91,7 @@ export function addCopy(owner: ClassModel, marker: Marker, copier: Copier): void
   const isAdded = owner.members.add(
     { name: "copy", marker, access: marker.access(), decorators: marker.decorators("onMethod") },
     code`
-      «<${given}>»(${decorators}${changes}«?: ${type}»)«: this» {
+      «<${given} extends object>»(${decorators}${changes}«?: ${type}»)«: this» {
         ${inherits && only(RUNNING, fromAbove)}
         ${only(RUNNING, own)}
         ${only(["check"], copier({ fields, given: { argument, has } }))}

@@ -56,7 +56,8 @@ export const copy: Feature = {
 /** The `copy()` of a subclass starts from the one above it, which must therefore be generated too. */
 function checkInherited(owner: ClassModel, ancestors: readonly ClassModel[]): void {
   const isForeign = ({ members, node, file }: ClassModel): boolean =>
-    members.isWritten("copy") && !/\bcopy<\w+>\(changes\?: (import\(.*?\)\.)?Changes\d*</.test(file.source.slice(node));
+    members.isWritten("copy") &&
+    !/\bcopy<\w+ extends object>\(changes\?: (import\(.*?\)\.)?Changes\d*</.test(file.source.slice(node));
   const other = ancestors.find(isForeign);
   const marker = owner.marker("Copy") as Marker;
   if (other) {

@@ -4,10 +4,9 @@ import { assignChanges } from "./assign";
 type Exact<Fields, Given> = { [Key in keyof Given]: Key extends keyof Fields ? Fields[Key] : never };
 
 /** Some of `Fields`. `Given` is inferred, and keeps out unknown keys and an `undefined` that the field does not allow. */
-export type Changes<Fields, Given> = Partial<Fields> &
-  (Given extends unknown ? Given & NoInfer<Exact<Fields, Given>> : never);
+export type Changes<Fields, Given> = Given & NoInfer<Partial<Fields> & Exact<Fields, Given>>;
 
-type ChangesOf<Copy> = Copy extends (changes?: Changes<infer Fields, unknown>) => unknown ? Fields : unknown;
+type ChangesOf<Copy> = Copy extends (changes?: Changes<infer Fields, object>) => unknown ? Fields : unknown;
 
 /** The fields that the `copy()` of a superclass takes. The intersection reaches one that is protected. */
 export type InheritedChanges<Parent> = [Parent & { copy: unknown }] extends [never]
