@@ -23,6 +23,7 @@ const PARTS = {
   "`@Lazy`": "lazyValue, privateLazyValue, setLazyValue",
   "`cleanup()`": "closeAfterError, closeAfterErrorAsync, dispose",
   "The console logger": "Logger",
+  "`@Json`": "jsonClass, jsonFields, plainPrototype, readJson, standardSchema, toJson",
 };
 
 function runtimeSizes() {

@@ -342,6 +342,20 @@ test("a field with one value and a default may be left out, unless it has to tel
   ]);
 });
 
+test("an imported type is read the same whether or not it has a quick reader", () => {
+  const { A } = load({
+    "parts.ts": `import { z } from "zod";
+      @Json export class Plain { size = 1; } @Json export class Heir extends Plain { name = ""; }
+      export enum Kind { A = "a", B = 1 } export const Code = z.string().min(7); export type Code = z.infer<typeof Code>;`,
+    "main.ts": `import { Code, Heir, Kind, Plain } from "./parts";
+      @Json export class A { plain?: Plain[]; heir?: Heir; kind?: Kind | null; code?: Code; next?: A; }`,
+  });
+  expect(A.$$quick({ plain: [{}], kind: 1, next: { kind: null } }, Object.prototype, 0)).toBeInstanceOf(A);
+  expect(A.fromJSON({ heir: { name: "n" } }).heir.name).toBe("n");
+  expect(issuesOf(() => A.fromJSON({ kind: "B" }))).toEqual(['kind: Expected "a" or 1']);
+  expect(issuesOf(() => A.fromJSON({ code: "string" }))).toEqual([expect.stringMatching(/^code: Too small/)]);
+});
+
 test("the default of a type parameter holds across files", () => {
   const { A, B } = load({
     "box.ts":

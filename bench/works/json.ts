@@ -34,7 +34,7 @@ class DatedOrder {
   placed: Date;
 }
 
-/** A hook, a union or an imported class takes the quick reader from a class. So does delombok. */
+/** A hook or a union takes the quick reader from a class. So does delombok. */
 @Data
 @Json
 class SlowLine {

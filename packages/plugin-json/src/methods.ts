@@ -36,7 +36,7 @@ export function addFromJson(model: JsonModel): void {
   const signature = code`${generics}(${commas([code`${value}«: unknown»`, ...parameters])})«: ${type}»`;
   const quickly =
     hasQuickReader(model) &&
-    only(["build"], code`${self}.${QUICK}(${value}, ${header.runtime("plainPrototype")}()) ?? `);
+    only(["build"], code`${self}.${QUICK}(${value}, ${header.runtime("plainPrototype")}(), 0) ?? `);
   owner.members.add(
     { name: "fromJSON", marker, isStatic: true, overloads: owner.hasSuperclass ? [UNRELATED_OVERLOAD, signature] : [] },
     code`

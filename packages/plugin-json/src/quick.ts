@@ -11,6 +11,9 @@ import { admitsNull, admitsUndefined, withoutNullish } from "./types";
 
 export const QUICK = "$$quick";
 
+/** Well short of the limit on nesting, which it leaves to the definition. */
+const MAX_DEPTH = 100;
+
 const readProperties = ({ properties }: JsonModel): Property[] => properties.filter(({ isRead }) => isRead);
 
 /** The test for a type whose values stay as they are. */
@@ -26,15 +29,16 @@ function isQuickType(whole: JsonType, within: readonly JsonModel[]): boolean {
   if (testFor(whole, "", "") !== undefined) return true;
   const type = withoutNullish(whole, true);
   if (type.kind === "array") return isQuickType(type.item, within);
+  if (type.kind === "source") return type.args.length === 0;
   const model = type.kind === "class" ? modelOf(type.model) : undefined;
   return type.kind === "date" || (model !== undefined && hasQuickReader(model, within));
 }
 
 const known = new WeakMap<JsonModel, boolean>();
 
-/** @param within The classes that lead to it. One that leads back to itself has no bound on its depth. */
+/** @param within The classes that lead to it. */
 export function hasQuickReader(model: JsonModel, within: readonly JsonModel[] = []): boolean {
-  if (within.includes(model)) return false;
+  if (within.includes(model)) return true;
   const { owner, unknown } = model;
   const isQuickProperty = ({ type, using, aliases, key, constant }: Property): boolean =>
     !using &&
@@ -64,6 +68,7 @@ export function addQuickReader(model: JsonModel): void {
   const { owner, marker } = model;
   const { names, header, tree } = owner.file;
   const [json, plain, item] = [names.local("json"), names.local("plain"), names.local("item")];
+  const depth = names.local("depth");
   const [missing, number] = [names.global("undefined"), names.global("Number")];
 
   // A field may be named like a class that the method uses.
@@ -72,17 +77,19 @@ export function addQuickReader(model: JsonModel): void {
       ? field.variable
       : names.local(`${field.variable}Value`);
 
-  /** Gives `undefined` for a wrong value. */
-  const converting = (whole: JsonType, value: string): Fragment => {
+  /** Gives `undefined` for a wrong value, and for a type that turns out to have no quick reader. */
+  const converting = (whole: JsonType, value: string, level = 1): Fragment => {
     const test = testFor(whole, value, number);
     if (test !== undefined) return `${test} ? ${value} : ${missing}`;
     const type = withoutNullish(whole, true);
-    const converted =
-      type.kind === "array"
-        ? code`${header.runtime("quickItems")}(${value}, (${item}) => ${converting(type.item, item)})`
-        : type.kind === "class"
-          ? `${type.name}.${QUICK}(${value}, ${plain})`
-          : code`${header.runtime("quickDate")}(${value})`;
+    let converted: Fragment;
+    if (type.kind === "array") {
+      converted = code`${header.runtime("quickItems")}(${value}, (${item}) => ${converting(type.item, item, level + 1)})`;
+    } else if (type.kind === "class" || type.kind === "source") {
+      const asClass = `${type.name}?.${QUICK}?.(${value}, ${plain}, ${depth} + ${level})`;
+      converted =
+        type.kind === "class" ? asClass : code`${asClass} ?? ${header.runtime("quickMember")}(${value}, ${type.name})`;
+    } else converted = code`${header.runtime("quickDate")}(${value})`;
     return admitsNull(whole) ? code`${value} === null ? null : ${converted}` : converted;
   };
 
@@ -113,8 +120,8 @@ export function addQuickReader(model: JsonModel): void {
 
   const method = code`
     ${NOT_COVERED}
-    static ${QUICK}(${json}, ${plain}) {
-      if (!${plain} || ${json}?.__proto__ !== ${plain}) return;
+    static ${QUICK}(${json}, ${plain}, ${depth}) {
+      if (this !== ${owner.self} || ${depth} > ${MAX_DEPTH} || !${plain} || ${json}?.__proto__ !== ${plain}) return;
       ${readProperties(model).map((property) => causedBy(property.member.key, taking(property)))}
       ${directCreation(model, variableOf).statements}
     }

@@ -33,7 +33,7 @@ export interface JsonClass {
   readonly keys: ReadonlySet<string>;
   readonly marked: readonly string[];
   /** The class's own `$$quick`. See quick.ts. */
-  readonly quick: ((value: unknown, plain: object | undefined) => object | undefined) | undefined;
+  readonly quick: ((value: unknown, plain: object | undefined, depth: number) => object | undefined) | undefined;
   readonly isStrict: boolean;
   readonly isGeneric: boolean;
   readonly secrets: readonly string[];
@@ -146,7 +146,7 @@ export function jsonClass<Fields>(Class: object, definition: JsonDefinition<Fiel
     keys: new Set([...(parent?.keys ?? []), ...(own.keys ?? [])]),
     marked: [...(parent?.marked ?? []), ...(own.marked ?? [])],
     isGeneric: own.typeArguments !== undefined,
-    quick: Object.getOwnPropertyDescriptor(Class, "$$quick")?.value as JsonClass["quick"],
+    quick: (Object.getOwnPropertyDescriptor(Class, "$$quick")?.value as JsonClass["quick"])?.bind(Class),
     isStrict: own.unknown ? own.unknown === "error" : parent?.isStrict === true,
     secrets: [...(parent?.secrets ?? []), ...(own.secrets ?? [])],
     read: own.typeArguments ? checkingTypes(Class, own.typeArguments, readAll) : readAll,

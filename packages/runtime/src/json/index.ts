@@ -1,6 +1,6 @@
 export { inheritedArguments, jsonClass, jsonFields, superArguments } from "./classes";
 export { JsonError, type JsonIssue } from "./error";
-export { plainPrototype, quickDate, quickItems } from "./quick";
+export { plainPrototype, quickDate, quickItems, quickMember } from "./quick";
 export { JsonReader, readJson, standardSchema } from "./reader";
 export { jsonUsing } from "./sources";
 export type {

@@ -1,6 +1,7 @@
 // A build gives a simple class a second reader, `$$quick`, which is what one would write by hand. It says nothing of why
 // it gives `undefined`; the class's definition then reads the value again.
 import { parseDate } from "./dates";
+import { valuesOfEnum } from "./sources";
 
 const EMPTY_OBJECT = {};
 
@@ -28,6 +29,12 @@ export function plainPrototype(): object | undefined {
 
 export function quickDate(value: unknown): Date | undefined {
   return typeof value === "string" ? parseDate(value) : undefined;
+}
+
+/** The value, if `source` is an enum that has it. */
+export function quickMember(value: unknown, source: unknown): unknown {
+  if (typeof source !== "object" || source === null || "~standard" in source || "fromJSON" in source) return undefined;
+  return valuesOfEnum(source)?.includes(value as string) ? value : undefined;
 }
 
 export function quickItems(value: unknown, read: (item: unknown) => unknown): unknown[] | undefined {

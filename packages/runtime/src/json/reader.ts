@@ -7,8 +7,6 @@ import { addThrown, readWithCodec, readWithSchema, valuesOfEnum } from "./source
 import type { JsonCodec, JsonKey, JsonRead, JsonSource, StandardProps, StandardSchema } from "./types";
 import { UnionReader } from "./unions";
 
-/** A quick reader counts no levels, so near the limit it is not used. */
-const MAX_QUICK_DEPTH = 100;
 const NO_TYPES: readonly JsonRead[] = [];
 
 export class JsonReader extends UnionReader {
@@ -35,8 +33,8 @@ export class JsonReader extends UnionReader {
   }
 
   construct(value: unknown, key: JsonKey, definition: JsonClass, types: readonly JsonRead[]): unknown {
-    if (definition.quick && this.quickPrototype && this.depth < MAX_QUICK_DEPTH) {
-      const quick = definition.quick(value, this.quickPrototype);
+    if (definition.quick && this.quickPrototype) {
+      const quick = definition.quick(value, this.quickPrototype, this.depth);
       if (quick) return quick;
       this.quickPrototype = undefined;
     }
