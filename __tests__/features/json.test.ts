@@ -266,6 +266,14 @@ describe.each(["in one file", "across files"])("a hierarchy %s", (where) => {
     expect(wired(new Sub("a"))).toEqual({ status: "draft", id: "fresh", cents: 100, name: "a" });
   });
 
+  test("nor can it add to a rest parameter, on any of its paths", () => {
+    const { Sub } = loaded(
+      "@Json export class Base { sizes: number[]; constructor(...sizes: number[]) { this.sizes = sizes; } }",
+      "@Json export class Sub extends Base { constructor(isEmpty = false) { if (isEmpty) super(); else super(1, 2); } }",
+    );
+    expect([Sub.fromJSON({ sizes: [7] }).sizes, new Sub().sizes]).toEqual([[7], [1, 2]]);
+  });
+
   test("declare narrows a field", () => {
     const { Sub } = loaded(
       "@Json export class Base { size: number | string = 0; owner?: Base; }",

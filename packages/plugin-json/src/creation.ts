@@ -274,7 +274,11 @@ export function creating(model: JsonModel): Fragment {
   const args = written && writtenArguments(model, written, fields).filter(Boolean);
   const isAsked = args !== undefined && args.length > 0 && (owner.mayBeExtended || !isDirect(model));
   const parameter = givenFields(model).length > 0 || owner.hasSuperclass ? fields : "";
-  const forRuntime = isAsked && code`arguments: (${parameter}) => ${listed("[", args, "]", fitsLine(model, args))},`;
+  const fillsRest = written?.parameters.some((each) => each.isRest && sourceOf(written, each));
+  const forRuntime = isAsked && [
+    code`arguments: (${parameter}) => ${listed("[", args, "]", fitsLine(model, args))},`,
+    fillsRest && "fillsRest: true,",
+  ];
   if (!isDirect(model)) return [owner.isDecorated && code`decorated: () => ${owner.self},`, forRuntime];
   const { expression, statements } = directCreation(model, (field) => fields + memberAccess(slotOf(field)), args);
   const block = code`

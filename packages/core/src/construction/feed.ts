@@ -1,5 +1,5 @@
 // How a constructor takes the values that reach it beside its arguments.
-import { endOf } from "@lombok-ts/syntax";
+import { endOf, walkOwnCode } from "@lombok-ts/syntax";
 import type { Fragment } from "../code/code";
 import { code, listed, source as sourceOf, unchecked } from "../code/code";
 import { memberAccess, memberKey } from "../code/spelling";
@@ -70,6 +70,25 @@ function setting(owner: ClassModel, feed: Feed, fields: readonly Field[], inheri
   return statements.length > 0 && block;
 }
 
+function amendSuperCalls({ owner, node }: Method, amend: (written: Fragment) => Fragment): void {
+  const { edits, source, tree } = owner.file;
+  const excuse = unchecked("fromJSON has arguments of its own");
+  walkOwnCode(node.body, (call) => {
+    if (call.type !== "CallExpression" || call.callee.type !== "Super") return;
+    const inside = { start: source.findToken("(", endOf(call.callee)) + 1, end: endOf(call) - 1 };
+    const spread = code`...${amend(code`[${sourceOf(inside)}]`)}`;
+    const statement = node.body.body.find((each) => each === tree.parentOf(call));
+    const nested = code`
+      super(
+        ${excuse}
+        ${spread}
+      )
+    `;
+    edits.replace(call, statement ? code`super(${spread})` : nested);
+    if (statement) edits.wrap(statement, (inner) => [excuse, inner]);
+  });
+}
+
 /**
  * A hand-written constructor gets arguments for the fields that it has parameters for. The others are set before its
  * code runs, so that its checks see them, and after it if that code could overwrite them.
@@ -78,19 +97,13 @@ function setting(owner: ClassModel, feed: Feed, fields: readonly Field[], inheri
  */
 export function feedWritten(written: Method, feed: Feed): { readonly first: Fragment; readonly last: Fragment } {
   const { owner, node } = written;
-  const { edits, source, tree } = owner.file;
+  const { edits, tree } = owner.file;
   const call = superCallOf(written);
   const statement = call && node.body.body.find((each) => each === tree.parentOf(call));
   const reads = node.body.body.filter((each) => each !== statement).map((each) => readsOf(owner, each));
   const early = call && !statement ? [] : feed.fields.filter((field) => !reads.some((each) => each.written.has(field)));
   const late = feed.fields.filter((field) => reads.some(({ isOpen }) => isOpen) || !early.includes(field));
-  if (call && feed.amendSuper) {
-    const inside = { start: source.findToken("(", endOf(call.callee)) + 1, end: endOf(call) - 1 };
-    const amended = code`super(...${feed.amendSuper(code`[${sourceOf(inside)}]`)})`;
-    edits.replace(call, amended);
-    const excuse = unchecked("fromJSON has arguments of its own");
-    if (statement) edits.wrap(statement, (inner) => [excuse, inner]);
-  }
+  if (feed.amendSuper) amendSuperCalls(written, feed.amendSuper);
   if (statement) edits.wrap(statement, (inner) => [inner, setting(owner, feed, early)]);
   return {
     first: [feed.declaration, !statement && setting(owner, feed, early)],

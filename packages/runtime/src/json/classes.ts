@@ -24,6 +24,8 @@ export interface JsonDefinition<Fields> {
   create?(fields: Fields): object;
   /** Those of a hand-written constructor. */
   arguments?(fields: Fields): unknown[];
+  /** Whether those end with all that its rest parameter is to get. */
+  readonly fillsRest?: boolean;
 }
 
 /** A class together with its superclasses. */
@@ -94,9 +96,12 @@ export function inheritedArguments(Class: object, fields: object, isPassingOn = 
 }
 
 /** The arguments of a hand-written `super` call, with those that were read in their places. */
-export function superArguments(Class: object, fields: object | undefined, written: readonly unknown[]): unknown[] {
-  const read = fields ? inheritedArguments(Class, fields) : [];
-  const length = Math.max(read.length, written.length);
+export function superArguments(Class: object, fields: object | undefined, written: unknown[]): unknown[] {
+  if (!fields) return written;
+  const read = inheritedArguments(Class, fields);
+  const length = jsonClassOf(Object.getPrototypeOf(Class))?.own.fillsRest
+    ? read.length
+    : Math.max(read.length, written.length);
   return Array.from({ length }, (_, index) => (read[index] === undefined ? written[index] : read[index]));
 }
 
