@@ -1,8 +1,9 @@
 // How the values that were read become an instance. Where one could write `new` by hand, that is what is generated.
 // Otherwise each constructor of the hierarchy asks the runtime for them, so that it sets its fields before its hooks run.
 import type { Node } from "@babel/types";
-import type { ClassModel, Feed, Field, Fragment, Marker, Method, Parameter } from "@lombok-ts/core";
+import type { ClassModel, Feed, Fragment, Marker, Method, Parameter } from "@lombok-ts/core";
 import {
+  Field,
   Misuse,
   assignmentsIn,
   code,
@@ -19,7 +20,7 @@ import {
   transformedField,
 } from "@lombok-ts/core";
 import type { JsonModel, Property } from "./model";
-import { modelOf, readFields, slotOf } from "./model";
+import { modelOf, slotOf } from "./model";
 
 /** A class without any constructor gets one that is called as the implicit one is. */
 export function requestConstructor(owner: ClassModel, marker: Marker): void {
@@ -42,9 +43,9 @@ export function requestConstructor(owner: ClassModel, marker: Marker): void {
 }
 
 /** Those that get a value, which a constant does not. */
-export function givenFields(model: JsonModel): Field[] {
-  return readFields(model).filter(
-    (field) => !model.properties.some(({ member, constant }) => member === field && constant),
+export function givenFields({ properties }: JsonModel): Field[] {
+  return properties.flatMap(({ member, isRead, constant }) =>
+    isRead && !constant && member instanceof Field ? member : [],
   );
 }
 

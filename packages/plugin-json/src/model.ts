@@ -50,10 +50,6 @@ export function modelOf(owner: ClassModel | undefined): JsonModel | undefined {
   return owner && models.get(owner);
 }
 
-export function readFields({ properties }: JsonModel): Field[] {
-  return properties.flatMap(({ member, isRead }) => (isRead && member instanceof Field ? member : []));
-}
-
 /** The key under which the values that were read have a field. Two classes of a hierarchy may have the same `#name`. */
 export function slotOf({ isPrivateName, owner, declaredName }: Field): string {
   return isPrivateName ? owner.name + declaredName : declaredName;

@@ -100,9 +100,10 @@ function checkGetter({ owner, name, key, title }: Method, { markers }: Property)
 function checkInitializers(model: JsonModel): void {
   const { owner } = model;
   const late = owner.writtenConstructor ? otherFields(model) : [];
+  const given = givenFields(model);
   for (const field of late.length > 0 ? owner.fields : []) {
     const { isStored, initializer } = field;
-    if (!isStored || !initializer || functionLiteral(initializer) || givenFields(model).includes(field)) continue;
+    if (!isStored || !initializer || functionLiteral(initializer) || given.includes(field)) continue;
     const unset = late.find((each) => readsOf(owner, initializer).fields.has(each));
     if (!unset) continue;
     const cause = `${field.title} is computed before fromJSON has set ${unset.title}.`;
